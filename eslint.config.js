@@ -1,0 +1,12 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+export default defineConfig(
+  { ignores: ["dist", "lib", "test-results", "playwright-report"] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  { rules: { eqeqeq: "error" } },
+);

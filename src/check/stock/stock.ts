@@ -1,0 +1,56 @@
+import { milesTable } from "../../model/distances.ts";
+import type { Call, StockSchedule } from "../../model/plan.ts";
+import type { StockInstance } from "../../model/stock.ts";
+import type { Replay, Violation } from "../replay.ts";
+import { checkBerth } from "./berths.ts";
+import { Ledger } from "./ledger.ts";
+import { replayShip } from "./ships.ts";
+import { replayTank } from "./tanks.ts";
+
+function callsByShip(
+  instance: StockInstance,
+  routes: StockSchedule["ships"],
+  violations: Violation[],
+): Map<string, Call[]> {
+  const calls = new Map<string, Call[]>();
+  for (const route of routes) {
+    const about = { ship: route.id, day: 0, amount: 0 };
+    if (!instance.ships.some(({ id }) => id === route.id))
+      violations.push({ type: "unknown-name", message: `There is no ship "${route.id}".`, ...about });
+    else if (calls.has(route.id))
+      violations.push({ type: "repeated-ship", message: `${route.id} is in the plan twice.`, ...about });
+    else calls.set(route.id, route.calls);
+  }
+  return calls;
+}
+
+export function replayStock(instance: StockInstance, routes: StockSchedule["ships"]): Replay {
+  const { horizon } = instance;
+  const ledger = new Ledger(instance, milesTable(instance));
+  const { violations, costs } = ledger;
+  const calls = callsByShip(instance, routes, violations);
+  const ships = instance.ships.map((ship) => replayShip(ship, calls.get(ship.id) ?? [], ledger));
+  for (const port of instance.ports) checkBerth(port, ledger.stays.get(port) ?? [], violations);
+  const tanks = instance.ports.flatMap((port) =>
+    port.tanks
+      .filter((tank) => tank.stock !== undefined)
+      .map((tank) => replayTank(port, tank, ledger.flows.get(tank) ?? [], horizon, violations)),
+  );
+  return {
+    cost: costs.sailing + costs.fees + costs.setups + costs.handling,
+    violations,
+    costs: [
+      { label: "Sailing", amount: costs.sailing },
+      { label: "Port fees", amount: costs.fees },
+      { label: "Set-ups", amount: costs.setups },
+      { label: "Cargo handling", amount: costs.handling },
+    ],
+    horizon,
+    units: { time: "day", distance: "nm", ...instance.units },
+    startDate: instance.startDate,
+    products: instance.products.map(({ id }) => id),
+    ports: instance.ports.map(({ id, lat, lon }) => ({ id, lat, lon })),
+    ships,
+    tanks,
+  };
+}

@@ -1,0 +1,59 @@
+/** The one way in for users' instances and plans. Every function here throws an `InputError` on bad input. */
+import { InputError, isRecord } from "../model/input-error.ts";
+import type { Instance } from "../model/instance.ts";
+import { parseStockPlan } from "../model/plan-schema.ts";
+import type { Plan } from "../model/plan.ts";
+import { parseStockInstance } from "../model/stock-schema.ts";
+import { readJson } from "./json.ts";
+
+export interface ParseOptions {
+  /** Replaces the file's own horizon: days, or periods for MIRPLib. */
+  horizon?: number;
+}
+
+export interface NamedFile {
+  /** The file's name, with or without folders before it. */
+  name: string;
+  content: string | Uint8Array;
+}
+
+const FORMATS = { instance: "ullage/", plan: "ullage-plan/" } as const;
+
+/** Whether a file's data is a plan rather than an instance. */
+export function isPlanDocument(document: unknown): boolean {
+  return isRecord(document) && String(document.format).startsWith(FORMATS.plan);
+}
+
+function readDocument(source: unknown, expected: keyof typeof FORMATS): Record<string, unknown> {
+  const document = readJson(source);
+  const current = `${FORMATS[expected]}1`;
+  if (!isRecord(document))
+    throw new InputError({ place: "", cause: `The data must be one object in { }, with "format": "${current}".` });
+  const format = String(document.format);
+  const refusal = (cause: string): InputError => new InputError({ place: "format", cause });
+  if (expected === "instance" && isPlanDocument(document))
+    throw refusal("this is a plan, where an instance is needed.");
+  if (expected === "plan" && format.startsWith(FORMATS.instance))
+    throw refusal("this is an instance, where a plan is needed.");
+  if (format.startsWith(FORMATS[expected]) && Number(format.slice(FORMATS[expected].length)) > 1)
+    throw refusal(`"${format}" is from a newer version of Ullage. This one reads "${current}".`);
+  return document;
+}
+
+/** Reads an instance from JSON text, from a file's bytes or from parsed data, and fills in its defaults. */
+export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): Instance {
+  const document = readDocument(source, "instance");
+  return parseStockInstance(horizon === undefined ? document : { ...document, horizon });
+}
+
+/** Reads an instance from one file, or from the files of a MIRPLib folder. */
+export function parseInstanceFiles(files: readonly NamedFile[], options: ParseOptions = {}): Instance {
+  if (files.length !== 1) throw new InputError({ place: "", cause: "Give one instance file." });
+  return parseInstance(files[0].content, options);
+}
+
+/** Reads a plan for the instance. This checks its shape alone: `checkPlan` says whether it keeps the rules. */
+export function parsePlan(source: unknown, instance: Instance): Plan {
+  void instance;
+  return parseStockPlan(readDocument(source, "plan"));
+}

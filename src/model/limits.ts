@@ -1,0 +1,14 @@
+/** The most that Ullage accepts. Larger input is refused before any work is done on it. */
+export const LIMITS = {
+  fileBytes: 20_000_000,
+  ports: 200,
+  ships: 200,
+  products: 50,
+  compartments: 50,
+  days: 1000,
+  /** Keeps sums and products of the user's figures well inside what doubles and HiGHS can tell apart. */
+  figure: 1e12,
+} as const;
+
+/** By how much a plan may miss a limit, in days or in quantity units. */
+export const TOLERANCE = 1e-4;
