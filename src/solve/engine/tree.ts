@@ -1,0 +1,113 @@
+import TinyQueue from "tinyqueue";
+import type { Context, Steps } from "../task.ts";
+import type { Column, Decomposition, Split } from "./decomposition.ts";
+import { generateColumns, type NodeResult } from "./generate.ts";
+import { Master } from "./master.ts";
+import { Pseudocosts } from "./pseudocosts.ts";
+
+interface Node<C, D> {
+  decisions: readonly D[];
+  bound: number;
+  /** The parent's columns. */
+  seeds: readonly C[];
+  origin?: { split: Split<D>; side: number };
+}
+
+export interface TreeOptions<C> {
+  /** Columns to begin with. */
+  seeds?: readonly C[];
+  /** Hears that no plan of the decomposition costs less than `bound`, which is `Infinity` if it has none. */
+  onBound(bound: number): void;
+}
+
+/** The most rounds of cuts at the root. */
+const CUT_ROUNDS = 20;
+
+/**
+ * Branch-and-price: best bound first, with a plunge from each node taken. Plans reach the board through the
+ * decomposition's `harvest`. Returns whether every node was settled; a stuck one keeps its place in the bound.
+ */
+export function* searchTree<C extends Column, D>(
+  decomposition: Decomposition<C, D>,
+  { lp, board }: Pick<Context, "lp" | "board">,
+  { seeds = [], onBound }: TreeOptions<C>,
+): Steps<boolean> {
+  const master = new Master<C>(lp, decomposition);
+  const pseudocosts = new Pseudocosts();
+  const open = new TinyQueue<Node<C, D>>([], (a, b) => a.bound - b.bound || b.decisions.length - a.decisions.length);
+  const ceiling = decomposition.ceiling + 1e-3 * Math.abs(decomposition.ceiling) + 1;
+  const cutoff = (): number => Math.min(board.cutoff, ceiling);
+  let stuck = Infinity;
+  const report = (current: number): void => {
+    const bound = Math.min(current, stuck, open.peek()?.bound ?? Infinity);
+    onBound(bound >= cutoff() ? board.cutoff : bound);
+  };
+
+  function* solveNode(node: Node<C, D>): Steps<NodeResult<C> & { splits?: Split<D>[] }> {
+    const restriction = decomposition.restrict(node.decisions);
+    if (!restriction) return { outcome: "pruned", bound: Infinity };
+    master.enter(restriction, node.seeds);
+    const onRound = (columns: readonly C[], bound: number): void => {
+      board.count("iterations");
+      board.count("columns", columns.length);
+      report(bound);
+    };
+    let { bound } = node;
+    for (let round = 0; ; round++) {
+      const result = yield* generateColumns({
+        master,
+        price: (request) => restriction.price(request),
+        bound,
+        cutoff,
+        onRound,
+      });
+      if (result.outcome !== "solved") return result;
+      const cuts = !node.origin && round < CUT_ROUNDS ? (decomposition.cuts?.(result.solution) ?? []) : [];
+      if (cuts.length === 0) return { ...result, splits: restriction.splits(result.solution) };
+      master.addCuts(cuts);
+      board.count("cuts", cuts.length);
+      bound = result.bound;
+    }
+  }
+
+  /** Solves a node, and returns its children, the more promising first. */
+  function* expand(node: Node<C, D>): Steps<Node<C, D>[]> {
+    board.count("nodes");
+    const { splits = [], ...result } = yield* solveNode(node);
+    const { bound } = result;
+    if (node.origin) {
+      const cap = Math.min(cutoff(), node.bound + 0.2 * Math.abs(node.bound));
+      pseudocosts.record(node.origin.split, node.origin.side, Math.min(bound, cap) - node.bound);
+    } else if (Number.isFinite(bound)) board.stats.root = { bound };
+    if (result.outcome === "solved") decomposition.harvest(result.solution, splits.length === 0);
+    if (bound >= cutoff()) return [];
+    if (result.outcome !== "solved" || splits.length === 0) {
+      board.count("stuckNodes");
+      stuck = Math.min(stuck, bound);
+      return [];
+    }
+    const split = pseudocosts.choose(splits);
+    const columns = result.solution.weights.map(({ column }) => column);
+    const sides = pseudocosts.gain(split, 0) < pseudocosts.gain(split, 1) ? [0, 1] : [1, 0];
+    return sides.map((side) => ({
+      decisions: [...node.decisions, split.children[side]],
+      bound,
+      seeds: columns,
+      origin: { split, side },
+    }));
+  }
+
+  try {
+    let node: Node<C, D> | undefined = { decisions: [], bound: -Infinity, seeds };
+    while (node) {
+      const [first, second]: Node<C, D>[] = node.bound < cutoff() ? yield* expand(node) : [];
+      if (second) open.push(second);
+      node = first ?? open.pop();
+      report(node?.bound ?? Infinity);
+      yield;
+    }
+    return stuck >= cutoff();
+  } finally {
+    master.dispose();
+  }
+}

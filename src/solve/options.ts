@@ -1,0 +1,72 @@
+import { InputError, suggestion } from "../model/input-error.ts";
+import type { Plan } from "../model/plan.ts";
+
+export const METHODS = ["auto", "branch-and-price", "search"] as const;
+export type Method = (typeof METHODS)[number];
+
+/** Names that the interface reserves for methods that this version does not have. */
+const RESERVED_METHODS = ["arc-flow", "rolling-horizon", "l-shaped", "path-flow"];
+
+export const DECOMPOSITIONS = ["ships", "compartments"] as const;
+
+export interface Progress {
+  seconds: number;
+  cost?: number;
+  bound?: number;
+  /** (cost − bound) / |cost|, once both are known. */
+  gap?: number;
+  /** The answer so far, which has passed the checker if it has `ships`. */
+  plan: Plan;
+  /** Whether `plan` holds other calls than at the last report. */
+  improved: boolean;
+}
+
+export interface SolveOptions {
+  /** Default `auto`. */
+  method?: Method;
+  /** In seconds. Default 30. */
+  timeLimit?: number;
+  /** Default: one for each core, up to 4. */
+  workers?: number;
+  /** Default 1. */
+  seed?: number;
+  /** Stops each worker after this many steps. With one worker, such a run repeats exactly. */
+  iterations?: number;
+  /** The columns of branch-and-price: whole `ships` (default), or de Mare's `compartments` and tanks. */
+  decomposition?: (typeof DECOMPOSITIONS)[number];
+  /** A plan to improve. */
+  start?: Plan;
+  /** Aborting makes `solve` resolve with the best plan so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** The options that a worker needs, with their defaults. */
+export type Settings = Required<Pick<SolveOptions, "method" | "timeLimit" | "workers" | "seed" | "decomposition">> &
+  Pick<SolveOptions, "iterations">;
+
+/** Checks the options, which may come from an attribute, a flag or untyped code. Throws an `InputError`. */
+export function settingsOf(options: SolveOptions, cores: number): Settings {
+  const { method = "auto", timeLimit = 30, workers = Math.min(cores, 4), seed = 1, iterations } = options;
+  const { decomposition = "ships" } = options;
+  const demand = (holds: boolean, place: string, cause: string): void => {
+    if (!holds) throw new InputError({ place, cause });
+  };
+  const choices = `Use one of: ${METHODS.join(", ")}.`;
+  demand(!RESERVED_METHODS.includes(method), "method", `this version of Ullage does not have "${method}". ${choices}`);
+  demand(
+    METHODS.includes(method),
+    "method",
+    `there is no method "${method}".${suggestion(String(method), METHODS)} ${choices}`,
+  );
+  demand(typeof timeLimit === "number" && timeLimit > 0, "time limit", "must be a number of seconds above 0.");
+  demand(Number.isInteger(workers) && workers >= 1 && workers <= 64, "workers", "must be a whole number from 1 to 64.");
+  demand(Number.isInteger(seed), "seed", "must be a whole number.");
+  demand(
+    iterations === undefined || (Number.isInteger(iterations) && iterations > 0),
+    "iterations",
+    "must be a whole number above 0.",
+  );
+  demand(DECOMPOSITIONS.includes(decomposition), "decomposition", `must be ${DECOMPOSITIONS.join(" or ")}.`);
+  return { method, timeLimit, workers, seed, iterations, decomposition };
+}

@@ -1,0 +1,94 @@
+import { loadLpSolver } from "../../lp/highs.ts";
+import type { Instance } from "../../model/instance.ts";
+import { tasksFor } from "../methods.ts";
+import type { Settings } from "../options.ts";
+import type { Context, Steps } from "../task.ts";
+import { Board, type News } from "./board.ts";
+
+/** One worker's share of a solve. */
+export interface Job {
+  instance: Instance;
+  settings: Settings;
+  /** Which worker this is, from 0. */
+  lane: number;
+  /** When to stop, on the clock of `Date.now()`, which all threads share. */
+  deadline: number;
+}
+
+/** How long a lane works before it lets messages in, in milliseconds. */
+const SLICE = 20;
+
+/** How often it reports its counters, in milliseconds. */
+const REPORT_EVERY = 200;
+
+/** Lets the event loop turn. A timer would be slowed down in a background tab. */
+function breathe(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}
+
+/** Runs a job's tasks by turns, in a worker or in the caller's own thread. */
+export class Lane {
+  private board?: Board;
+  private stopped = false;
+
+  /** Resolves when the tasks have ended, the gap has closed, or a limit is reached. */
+  async run({ instance, settings, lane, deadline }: Job, report: (news: News) => void): Promise<void> {
+    this.stopped = false;
+    let lastReport = 0;
+    const board: Board = new Board(instance, (news) => {
+      // A bound creeps up at every node, so it waits for the next regular report.
+      if (news.schedule) report({ ...news, stats: board.stats });
+    });
+    const reportState = (): void => {
+      lastReport = Date.now();
+      report({ bound: board.bound, stats: board.stats });
+    };
+    this.board = board;
+    const lp = await loadLpSolver();
+
+    const { iterations } = settings;
+    const began = Date.now();
+    let steps = 0;
+    const spent = (): number =>
+      Math.min(1, iterations ? steps / iterations : (Date.now() - began) / (deadline - began));
+    const context: Context = { settings, seed: settings.seed + 7919 * lane, lp, board, spent };
+    let running: { steps: Steps; used: number }[] = tasksFor(instance, settings, lane).map((task) => ({
+      steps: task(context),
+      used: 0,
+    }));
+    try {
+      let lastBreath = performance.now();
+      while (running.length > 0 && !board.closed && !this.stopped && Date.now() < deadline && steps !== iterations) {
+        const turn = running.reduce((a, b) => (b.used < a.used ? b : a));
+        const before = performance.now();
+        if (turn.steps.next().done) running = running.filter((other) => other !== turn);
+        const now = performance.now();
+        turn.used += iterations ? 1 : now - before;
+        steps++;
+        if (now - lastBreath < SLICE) continue;
+        if (Date.now() - lastReport >= REPORT_EVERY) reportState();
+        await breathe();
+        lastBreath = performance.now();
+      }
+    } finally {
+      for (const { steps: rest } of running) rest.return();
+      reportState();
+    }
+  }
+
+  /** Takes another worker's plan or bound. */
+  hear(news: News): void {
+    this.board?.hear(news);
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+}

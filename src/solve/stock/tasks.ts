@@ -1,0 +1,8 @@
+import type { StockInstance } from "../../model/stock.ts";
+import type { Settings } from "../options.ts";
+import type { Task } from "../task.ts";
+
+export function stockTasks(instance: StockInstance, settings: Settings, lane: number): Task[] {
+  void [instance, settings, lane];
+  return [];
+}
