@@ -1,9 +1,17 @@
 /** `ullage/core`: the solver and the checker, with no DOM. */
 export { checkPlan } from "./check-plan.ts";
 export type * from "./check/replay.ts";
-export { type NamedFile, parseInstance, parseInstanceFiles, type ParseOptions, parsePlan } from "./io/read.ts";
+export {
+  type NamedFile,
+  parseInstance,
+  parseInstanceFiles,
+  type ParseOptions,
+  parsePlan,
+  planHorizon,
+} from "./io/read.ts";
 export { InputError, type InputProblem } from "./model/input-error.ts";
 export { type Instance, instanceNotices } from "./model/instance.ts";
+export type * from "./model/mirplib.ts";
 export type * from "./model/plan.ts";
 export type * from "./model/stock.ts";
 export { type Method, METHODS, type Progress, type SolveOptions } from "./solve/options.ts";

@@ -1,5 +1,7 @@
 import type { Instance } from "../model/instance.ts";
-import type { Schedule } from "../model/plan.ts";
+import type { MirplibSchedule } from "../model/mirplib.ts";
+import type { Schedule, StockSchedule } from "../model/plan.ts";
+import { replayMirplib } from "./mirplib/mirplib.ts";
 import type { Replay } from "./replay.ts";
 import { replayStock } from "./stock/stock.ts";
 
@@ -8,7 +10,11 @@ import { replayStock } from "./stock/stock.ts";
  * With no `ships`, it shows what happens if nothing sails.
  */
 export function replayPlan(instance: Instance, plan: Partial<Schedule>): Replay {
-  const replay = replayStock(instance, plan.ships ?? []);
+  // `parsePlan` gives a plan the shape that its instance calls for.
+  const replay =
+    instance.kind === "mirplib"
+      ? replayMirplib(instance, plan as Partial<MirplibSchedule>)
+      : replayStock(instance, (plan as Partial<StockSchedule>).ships ?? []);
   replay.violations.sort((a, b) => a.day - b.day);
   return replay;
 }

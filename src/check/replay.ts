@@ -6,6 +6,7 @@ export interface Replay {
   /** The parts of `cost`, under names that a planner knows. */
   costs: { label: string; amount: number }[];
   horizon: number;
+  /** Period t runs from time t to t + 1, so work in period 6 has `start` 6 and `end` 7. */
   units: { time: "day" | "period"; distance: "nm" | "km"; quantity?: string; money?: string };
   startDate?: string;
   products: string[];
@@ -38,7 +39,15 @@ export type ViolationType =
   | "over-capacity"
   | "below-min"
   | "above-max"
-  | "below-end-min";
+  | "below-end-min"
+  // The rest are MIRPLib's alone.
+  | "wrong-start"
+  | "leg-not-allowed"
+  | "shared-leg"
+  | "not-full"
+  | "not-empty"
+  | "above-spot-limit"
+  | "above-spot-total";
 
 /** A broken rule. A tank is named by `port` and `product`. */
 export interface Violation {
@@ -73,7 +82,14 @@ export interface CallTimeline {
   arrive: number;
   start: number;
   end: number;
-  operations: { product: string; type: "load" | "discharge"; quantity: number; compartment?: string }[];
+  operations: {
+    product: string;
+    type: "load" | "discharge";
+    quantity: number;
+    compartment?: string;
+    /** MIRPLib: a call has one operation for each period in which it works. */
+    period?: number;
+  }[];
   /** The call and the leg that leads to it. */
   cost: number;
 }
@@ -93,6 +109,8 @@ export interface TankTimeline {
   max?: number;
   endMin?: number;
   series: Series;
+  /** MIRPLib: what is sold from a supply tank, or bought for a demand tank, on the spot market. */
+  spot?: { period: number; quantity: number }[];
 }
 
 /** A figure as it appears in a violation's message. */

@@ -1,10 +1,17 @@
 /** The one way in for users' instances and plans. Every function here throws an `InputError` on bad input. */
+import * as v from "valibot";
 import { InputError, isRecord } from "../model/input-error.ts";
 import type { Instance } from "../model/instance.ts";
-import { parseStockPlan } from "../model/plan-schema.ts";
+import { parseMirplibInstance, periodCount } from "../model/mirplib-schema.ts";
+import { parseMirplibPlan, parseStockPlan } from "../model/plan-schema.ts";
 import type { Plan } from "../model/plan.ts";
+import { conform, openRecord } from "../model/schema.ts";
 import { parseStockInstance } from "../model/stock-schema.ts";
 import { readJson } from "./json.ts";
+import { isMirplibExport, readMirplibExport } from "./mirplib/export.ts";
+import { isMirplibFile, readMirplibFolder } from "./mirplib/folder.ts";
+
+export { MIRPLIB_FILES } from "./mirplib/folder.ts";
 
 export interface ParseOptions {
   /** Replaces the file's own horizon: days, or periods for MIRPLib. */
@@ -43,17 +50,27 @@ function readDocument(source: unknown, expected: keyof typeof FORMATS): Record<s
 /** Reads an instance from JSON text, from a file's bytes or from parsed data, and fills in its defaults. */
 export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): Instance {
   const document = readDocument(source, "instance");
+  if (isMirplibExport(document)) return readMirplibExport(document, horizon);
+  if (document.kind === "mirplib")
+    return parseMirplibInstance(horizon === undefined ? document : { ...document, horizon, assumedHorizon: undefined });
   return parseStockInstance(horizon === undefined ? document : { ...document, horizon });
 }
 
 /** Reads an instance from one file, or from the files of a MIRPLib folder. */
 export function parseInstanceFiles(files: readonly NamedFile[], options: ParseOptions = {}): Instance {
-  if (files.length !== 1) throw new InputError({ place: "", cause: "Give one instance file." });
+  if (files.some(isMirplibFile)) return readMirplibFolder(files, options.horizon);
+  if (files.length !== 1)
+    throw new InputError({ place: "", cause: "Give one instance file, or the files of one MIRPLib folder." });
   return parseInstance(files[0].content, options);
 }
 
 /** Reads a plan for the instance. This checks its shape alone: `checkPlan` says whether it keeps the rules. */
 export function parsePlan(source: unknown, instance: Instance): Plan {
-  void instance;
-  return parseStockPlan(readDocument(source, "plan"));
+  const document = readDocument(source, "plan");
+  return instance.kind === "mirplib" ? parseMirplibPlan(document, instance.horizon) : parseStockPlan(document);
+}
+
+/** The horizon that a MIRPLib plan states, at which to open its instance. Other plans state none. */
+export function planHorizon(source: unknown): number | undefined {
+  return conform(openRecord({ horizon: v.optional(periodCount) }), readDocument(source, "plan")).horizon;
 }

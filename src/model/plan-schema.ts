@@ -1,6 +1,8 @@
 import * as v from "valibot";
-import type { Plan } from "./plan.ts";
-import { amount, conform, figure, id, list, oneOf, openRecord, record, text } from "./schema.ts";
+import { refuse } from "./input-error.ts";
+import { periodCount } from "./mirplib-schema.ts";
+import type { MirplibPlan, StockPlan } from "./plan.ts";
+import { amount, conform, count, figure, id, list, oneOf, openRecord, record, text } from "./schema.ts";
 
 const money = v.pipe(v.number("must be a number."), v.finite("must be a finite number."));
 
@@ -27,6 +29,26 @@ const call = openRecord({
 const stockPlan = openRecord({ ...planSummaryFields, ships: v.optional(list(openRecord({ id, calls: list(call) }))) });
 
 /** Validates the shape of a stock plan. Whether it keeps the rules is for the checker to say. */
-export function parseStockPlan(document: unknown): Plan {
+export function parseStockPlan(document: unknown): StockPlan {
   return conform(stockPlan, document);
+}
+
+const lot = { period: count, quantity: figure };
+const mirplibCall = openRecord({ port: id, start: count, end: count, operations: list(openRecord(lot)) });
+
+const mirplibPlan = openRecord({
+  ...planSummaryFields,
+  horizon: v.optional(periodCount),
+  ships: v.optional(list(openRecord({ id, calls: list(mirplibCall) }))),
+  spot: v.optional(list(openRecord({ port: id, ...lot }))),
+});
+
+/** Validates the shape of a MIRPLib plan, and that it is for this horizon. */
+export function parseMirplibPlan(document: unknown, horizon: number): MirplibPlan {
+  const plan: MirplibPlan = conform(mirplibPlan, document);
+  if ((plan.horizon ?? horizon) !== horizon) {
+    const cause = `the plan is for ${plan.horizon} periods, and the instance is open at ${horizon}. Set its horizon to ${plan.horizon}.`;
+    refuse([{ place: "horizon", cause }]);
+  }
+  return plan.ships ? { ...plan, horizon, spot: plan.spot ?? [] } : plan;
 }

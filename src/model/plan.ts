@@ -1,3 +1,5 @@
+import type { MirplibSchedule } from "./mirplib.ts";
+
 export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 
 export type Stats = Record<string, unknown>;
@@ -36,7 +38,9 @@ export interface StockSchedule {
 }
 
 /** The decisions in a plan of any kind. */
-export type Schedule = StockSchedule;
+export type Schedule = StockSchedule | MirplibSchedule;
 
 /** A solver's answer. It has no `ships` when the status is `infeasible` or `unknown`. */
-export type Plan = PlanSummary & Partial<Schedule>;
+export type Plan = StockPlan | MirplibPlan;
+export type StockPlan = PlanSummary & Partial<StockSchedule>;
+export type MirplibPlan = PlanSummary & Partial<MirplibSchedule>;

@@ -5,5 +5,5 @@ import type { Task } from "./task.ts";
 
 /** The tasks that one worker runs by turns, for the method and the kind of instance. */
 export function tasksFor(instance: Instance, settings: Settings, lane: number): Task[] {
-  return stockTasks(instance, settings, lane);
+  return instance.kind === "mirplib" ? [] : stockTasks(instance, settings, lane);
 }

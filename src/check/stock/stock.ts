@@ -1,28 +1,12 @@
 import { milesTable } from "../../model/distances.ts";
-import type { Call, StockSchedule } from "../../model/plan.ts";
+import type { StockSchedule } from "../../model/plan.ts";
 import type { StockInstance } from "../../model/stock.ts";
-import type { Replay, Violation } from "../replay.ts";
+import type { Replay } from "../replay.ts";
+import { callsByShip } from "../routes.ts";
 import { checkBerth } from "./berths.ts";
 import { Ledger } from "./ledger.ts";
 import { replayShip } from "./ships.ts";
 import { replayTank } from "./tanks.ts";
-
-function callsByShip(
-  instance: StockInstance,
-  routes: StockSchedule["ships"],
-  violations: Violation[],
-): Map<string, Call[]> {
-  const calls = new Map<string, Call[]>();
-  for (const route of routes) {
-    const about = { ship: route.id, day: 0, amount: 0 };
-    if (!instance.ships.some(({ id }) => id === route.id))
-      violations.push({ type: "unknown-name", message: `There is no ship "${route.id}".`, ...about });
-    else if (calls.has(route.id))
-      violations.push({ type: "repeated-ship", message: `${route.id} is in the plan twice.`, ...about });
-    else calls.set(route.id, route.calls);
-  }
-  return calls;
-}
 
 export function replayStock(instance: StockInstance, routes: StockSchedule["ships"]): Replay {
   const { horizon } = instance;

@@ -25,6 +25,7 @@ export const roundQuantity = (quantity: number): number => Number(quantity.toFix
 
 /** The schedule as it is written: every ship, and every call with all its times. */
 export function written(schedule: Schedule, replay: Replay): Schedule {
+  if ("spot" in schedule) return { horizon: replay.horizon, ships: schedule.ships, spot: schedule.spot };
   const ships = replay.ships.map(({ id, calls }) => {
     const given = schedule.ships.find((ship) => ship.id === id)?.calls ?? [];
     return {

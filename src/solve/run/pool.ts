@@ -1,6 +1,6 @@
 import type { Instance } from "../../model/instance.ts";
 import { InputError } from "../../model/input-error.ts";
-import type { Plan, Stats } from "../../model/plan.ts";
+import type { Plan, Schedule, Stats } from "../../model/plan.ts";
 import { parseInstance, parsePlan } from "../../io/read.ts";
 import { settingsOf, type SolveOptions } from "../options.ts";
 import { Board, type News } from "./board.ts";
@@ -67,7 +67,7 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
 
   const start = options.start && parsePlan(options.start, instance);
   if (start?.ships) {
-    const [broken] = board.offer({ ...start, ships: start.ships }).violations;
+    const [broken] = board.offer(start as Schedule).violations;
     if (broken) throw new InputError({ place: "start", cause: `the plan to improve breaks a rule. ${broken.message}` });
   }
   if (signal?.aborted) return answer();
