@@ -10,6 +10,7 @@ import { parseStockInstance } from "../model/stock-schema.ts";
 import { readJson } from "./json.ts";
 import { isMirplibExport, readMirplibExport } from "./mirplib/export.ts";
 import { isMirplibFile, readMirplibFolder } from "./mirplib/folder.ts";
+import { workParts } from "./work.ts";
 
 export { MIRPLIB_FILES } from "./mirplib/folder.ts";
 
@@ -32,7 +33,10 @@ export function isPlanDocument(document: unknown): boolean {
 }
 
 function readDocument(source: unknown, expected: keyof typeof FORMATS): Record<string, unknown> {
-  const document = readJson(source);
+  const data = readJson(source);
+  const parts = workParts(data);
+  if (parts && !parts[expected]) throw new InputError({ place: expected, cause: "is missing." });
+  const document = parts ? parts[expected] : data;
   const current = `${FORMATS[expected]}1`;
   if (!isRecord(document))
     throw new InputError({ place: "", cause: `The data must be one object in { }, with "format": "${current}".` });
