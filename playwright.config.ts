@@ -1,0 +1,12 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/find-chromium.js";
+
+export default defineConfig({
+  testDir: "e2e",
+  // A solve takes every core, so tests run one at a time.
+  workers: 1,
+  timeout: 90_000,
+  expect: { timeout: 30_000 },
+  reporter: "list",
+  use: { launchOptions: { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] } },
+});

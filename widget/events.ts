@@ -1,0 +1,24 @@
+import type { Replay } from "../src/check/replay.ts";
+import type { InputProblem } from "../src/model/input-error.ts";
+import type { Instance } from "../src/model/instance.ts";
+import type { Plan } from "../src/model/plan.ts";
+import type { Progress } from "../src/solve/options.ts";
+import type { PlanSource } from "./work.ts";
+
+/** The `detail` of each event that the planner fires. */
+export interface PlannerEvents {
+  /** `example` is the id of a built-in example, if the instance is one. */
+  "ullage-load": { instance: Instance; example?: string };
+  "ullage-progress": Progress;
+  "ullage-plan": { plan: Plan; source: PlanSource; replay: Replay };
+  "ullage-error": { message: string; problems: readonly InputProblem[]; error: unknown };
+}
+
+export type Emit = <Name extends keyof PlannerEvents>(name: Name, detail: PlannerEvents[Name]) => void;
+
+type CustomEvents = { [Name in keyof PlannerEvents]: CustomEvent<PlannerEvents[Name]> };
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- merging needs an interface
+  interface GlobalEventHandlersEventMap extends CustomEvents {}
+}

@@ -1,0 +1,44 @@
+import capeVerdeQuarter from "../../public/examples/cape-verde-quarter.json?url";
+import capeVerde from "../../public/examples/cape-verde.json?url";
+import northSea from "../../public/examples/north-sea.json?url";
+import riverDepots from "../../public/examples/river-depots.json?url";
+import { parseInstance } from "../../src/io/read.ts";
+import { suggestion } from "../../src/model/input-error.ts";
+import { fetchAsset } from "../assets.ts";
+import { refusal } from "../errors.ts";
+import type { Work } from "../work.ts";
+
+/** The first is what an empty planner opens on. */
+export const EXAMPLES = [
+  {
+    id: "cape-verde",
+    url: capeVerde,
+    title: "Cape Verde, 10 days",
+    about: "Two coastal tankers keep four islands supplied. Small enough to solve to a proven optimum.",
+  },
+  {
+    id: "north-sea",
+    url: northSea,
+    title: "North Sea, 3 weeks",
+    about: "Two refineries that must not overflow, and four ships whose compartments take any grade.",
+  },
+  {
+    id: "cape-verde-quarter",
+    url: capeVerdeQuarter,
+    title: "Cape Verde, 90 days",
+    about: "Seven ports over a whole quarter. Zoom in on the timeline to read it.",
+  },
+  {
+    id: "river-depots",
+    url: riverDepots,
+    title: "River depots, 2 weeks",
+    about: "Barges with one hold each, and berth slots. It has distances but no coordinates.",
+  },
+];
+
+export async function readExample(id = EXAMPLES[0].id): Promise<Work> {
+  const example = EXAMPLES.find((candidate) => candidate.id === id);
+  const ids = EXAMPLES.map((known) => known.id);
+  if (!example) throw refusal(`There is no example "${id}".${suggestion(id, ids)} Use one of: ${ids.join(", ")}.`);
+  return { instance: parseInstance(await (await fetchAsset(example.url)).text()), example: id };
+}

@@ -1,0 +1,267 @@
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import { parseInstance } from "../src/io/read.ts";
+import type { Instance } from "../src/model/instance.ts";
+import type { Plan } from "../src/model/plan.ts";
+import type { Method, SolveOptions } from "../src/solve/options.ts";
+import { Desk } from "./desk.ts";
+import { refusal } from "./errors.ts";
+import { examplesDialog } from "./open/dialog.ts";
+import { droppedFiles } from "./open/drop.ts";
+import { readExample } from "./open/examples.ts";
+import { readFiles, readUrl, withPlan } from "./open/files.ts";
+import "./share/dialog.ts";
+import { shareUrl } from "./share/places.ts";
+import { plannerStyles } from "./styles/styles.ts";
+import { heading, toolbar } from "./views/header.ts";
+import { messages } from "./views/messages.ts";
+import "./views/plan-view.ts";
+import { solveControls } from "./views/solve-controls.ts";
+import { summary } from "./views/summary.ts";
+import { parseWork, type Work } from "./work.ts";
+
+/**
+ * Plans ship routes and tank stocks together, and shows the plan.
+ *
+ * @tag ullage-planner
+ * @fires {CustomEvent} ullage-load - An instance has been opened.
+ * @fires {CustomEvent} ullage-progress - A solve reports its best plan, bound and time, a few times a second.
+ * @fires {CustomEvent} ullage-plan - A solve has ended, or a plan has been opened.
+ * @fires {CustomEvent} ullage-error - Input was refused, or a solve failed.
+ * @slot actions - The host's own buttons, in the toolbar.
+ * @slot note - A few words after the instance's size.
+ * @csspart frame - The whole planner.
+ * @csspart header - The title and the toolbar.
+ * @csspart button - Each button of the toolbar, and Solve.
+ * @csspart summary - The verdict and the key figures.
+ * @csspart clock - The time cursor's controls.
+ * @csspart panel - Each of the panels below.
+ * @csspart map - The map.
+ * @csspart fleet - What each ship does at the cursor.
+ * @csspart timeline - The ships' timelines.
+ * @csspart tanks - The tank levels.
+ * @csspart cargo - The cargo aboard.
+ * @csspart calls - The table of calls.
+ * @csspart costs - The cost breakdown.
+ * @cssprop --ullage-font - The font family.
+ * @cssprop --ullage-accent - The colour of Solve, the time cursor and the focus ring.
+ * @cssprop --ullage-background - The colour behind the panels.
+ * @cssprop --ullage-surface - The colour of the panels.
+ * @cssprop --ullage-text - The colour of text.
+ * @cssprop --ullage-muted - The colour of secondary text.
+ * @cssprop --ullage-border - The colour of rules and borders.
+ * @cssprop --ullage-radius - The corner radius of panels.
+ * @cssprop --ullage-sea - The map's sea.
+ * @cssprop --ullage-land - The map's land.
+ * @cssprop --ullage-product-1 - The first product's colour, and so on up to 8.
+ * @cssprop --ullage-ship-1 - The first ship's colour, and so on up to 8.
+ */
+export class UllagePlanner extends LitElement {
+  static override styles = plannerStyles;
+
+  /** The URL of an instance or of a work file, or a share link. */
+  @property() src?: string;
+  /** The id of a built-in example, which is opened if there is no `src`. */
+  @property() example?: string;
+  /** `view` is a compact plan with no controls that change it. */
+  @property() mode: "edit" | "view" = "edit";
+  /** Solves each instance that opens without a plan. */
+  @property({ type: Boolean }) autosolve = false;
+  /** The method of a solve that names none. */
+  @property() method?: Method;
+  /** The time limit, in seconds, of a solve that names none. */
+  @property({ attribute: "time-limit", type: Number }) timeLimit?: number;
+  /** Replaces the horizon of the file at `src`: periods for MIRPLib, otherwise days. */
+  @property({ type: Number }) horizon?: number;
+  /** `auto` follows the system. */
+  @property() theme: "auto" | "light" | "dark" = "auto";
+  /** The full-page planner that share links open. By default, the index.html beside the script. */
+  @property({ attribute: "share-base" }) shareBase?: string;
+
+  @state() private dialog?: "examples" | "share";
+  @state() private dragging = false;
+
+  /** Whether a script has opened something since the attributes were last read, in which case that stands. */
+  private openedByScript = false;
+  /** Counts the calls of `stop`, so that a solve that still waits for its instance hears of them. */
+  private stops = 0;
+  private readonly desk = new Desk(
+    () => this.requestUpdate(),
+    (name, detail) => {
+      this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+      if (name === "ullage-load") queueMicrotask(() => this.solveIfAsked());
+    },
+  );
+
+  /** The instance, with its defaults filled in. Setting it drops the plan. Bad data fires `ullage-error`. */
+  @property({ attribute: false })
+  get instance(): Instance | undefined {
+    return this.desk.work?.instance;
+  }
+
+  set instance(instance: Instance | undefined) {
+    if (instance) this.openFromScript(() => parseWork({ instance }, "host"));
+  }
+
+  /** The plan that is shown. One that is set goes through the checker, and is shown with any rules that it breaks. */
+  @property({ attribute: false })
+  get plan(): Plan | undefined {
+    return this.desk.work?.plan;
+  }
+
+  set plan(plan: Plan | undefined) {
+    const attach = (): void =>
+      void this.desk.open(() => {
+        if (!this.instance) throw refusal("A plan needs an instance. Set that first.");
+        return plan ? { ...withPlan(this.instance, plan), planSource: "host" } : { instance: this.instance };
+      });
+    if (this.instance && !this.desk.loading) attach();
+    else if (plan) void this.opened().then(attach);
+  }
+
+  /** The instance, the plan and where the plan came from, as `open` takes them. */
+  get work(): Work | undefined {
+    return this.desk.work;
+  }
+
+  /** Opens an instance and its plan together. Resolves once they are shown, or `ullage-error` has fired. */
+  open(work: Work | Promise<Work>): Promise<void> {
+    const check = (given: Work): Work => ({ ...parseWork(given, given.planSource ?? "host"), example: given.example });
+    return this.openFromScript(() => (work instanceof Promise ? work.then(check) : check(work)));
+  }
+
+  /** Solves the instance and resolves to the plan. Rejects on bad options, or if a worker fails. */
+  async solve(options: SolveOptions = {}): Promise<Plan> {
+    const { stops } = this;
+    await this.opened();
+    const { method = this.method ?? undefined, timeLimit = this.timeLimit ?? undefined } = options;
+    const signal = stops === this.stops ? options.signal : AbortSignal.abort();
+    return this.desk.solve({ ...options, method, timeLimit, signal });
+  }
+
+  /** Makes `solve` resolve with the best plan so far. */
+  stop(): void {
+    this.stops++;
+    this.desk.stop();
+  }
+
+  /** Resolves to a link that carries the instance and the plan. */
+  async shareUrl(): Promise<string> {
+    await this.opened();
+    if (!this.work) throw refusal("There is no instance to share.");
+    return shareUrl(this.work, this.shareBase);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // An element that is only being moved is back in the page by then.
+    queueMicrotask(() => this.isConnected || this.stop());
+  }
+
+  private openFromScript(read: () => Work | Promise<Work>): Promise<void> {
+    this.openedByScript = true;
+    return this.desk.open(read);
+  }
+
+  /** Resolves when the attributes have been read, and all that they or a script asked for has come. */
+  private async opened(): Promise<void> {
+    if (this.isConnected) await this.updateComplete;
+    while (this.desk.loading) await this.desk.loading;
+  }
+
+  private openExample(id?: string): void {
+    void this.desk.open(() => readExample(id));
+  }
+
+  private openFiles(files: Promise<File[]> | File[]): void {
+    void this.desk.open(async () => readFiles(await files, { current: this.instance }));
+  }
+
+  /** A failure is on the screen and in `ullage-error` already, so nobody needs the rejection. */
+  private solveFromHere(): void {
+    this.solve({ start: this.desk.validPlan }).catch(() => {});
+  }
+
+  private solveIfAsked(): void {
+    if (this.autosolve && this.isConnected && this.instance && !this.plan && !this.desk.run) this.solveFromHere();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    const { src, example, mode } = this;
+    const horizon = this.horizon ?? undefined;
+    const named = changed.has("src") || changed.has("example") || (changed.has("horizon") && src);
+    if (!this.openedByScript && (named || !this.hasUpdated)) {
+      if (src) void this.desk.open(() => readUrl(src, { current: this.instance, horizon }));
+      else if (example || (!this.hasUpdated && mode !== "view")) this.openExample(example || undefined);
+    }
+    this.openedByScript = false;
+    if (changed.has("autosolve") && !this.desk.loading) this.solveIfAsked();
+  }
+
+  private drag(event: DragEvent): void {
+    if (this.mode === "view" || !event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    this.dragging = event.type === "dragover";
+    if (event.type === "drop") this.openFiles(droppedFiles(event.dataTransfer));
+  }
+
+  private renderControls(instance: Instance): TemplateResult {
+    return solveControls({
+      method: this.method,
+      timeLimit: this.timeLimit,
+      periods: instance.kind === "mirplib" ? instance.horizon : undefined,
+      solving: this.desk.run !== undefined,
+      setMethod: (method) => (this.method = method),
+      setTimeLimit: (seconds) => (this.timeLimit = seconds),
+      setPeriods: (horizon) => void this.desk.open(() => ({ instance: parseInstance(instance, { horizon }) })),
+      solve: () => this.solveFromHere(),
+      stop: () => this.stop(),
+    });
+  }
+
+  private renderDialog(): TemplateResult | typeof nothing {
+    const close = (): void => (this.dialog = undefined);
+    if (this.dialog === "examples") return examplesDialog((id) => this.openExample(id), close);
+    if (this.dialog !== "share") return nothing;
+    return html`<ullage-share .work=${this.work} .base=${this.shareBase} .close=${close}></ullage-share>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { desk, work } = this;
+    const { replay } = desk;
+    const editable = this.mode !== "view";
+    const actions = {
+      openFiles: (files: File[]) => this.openFiles(files),
+      showExamples: () => (this.dialog = "examples"),
+      share: work && (() => (this.dialog = "share")),
+    };
+    return html`<div
+      part="frame"
+      class="frame ${editable ? "edit" : "view"}"
+      data-theme=${this.theme}
+      @dragover=${this.drag}
+      @dragleave=${this.drag}
+      @drop=${this.drag}
+    >
+      <div class="sheet">
+        <div class="header" part="header">${heading(work, replay)} ${editable ? toolbar(actions) : nothing}</div>
+        ${work && replay ? summary(work, replay, desk.run, editable ? this.renderControls(work.instance) : undefined) : nothing}
+        ${messages(desk, this.mode)}
+        ${
+          replay
+            ? html`<ullage-plan-view
+                .instance=${work?.instance}
+                .replay=${replay}
+                .planned=${work?.plan?.ships !== undefined}
+                .compact=${!editable}
+              ></ullage-plan-view>`
+            : html`<p class="empty">
+                ${desk.loading ? "Opening…" : editable ? "Open a file or an example, or drop a file here." : "There is no plan to show."}
+              </p>`
+        }
+      </div>
+      ${this.renderDialog()}
+      ${this.dragging ? html`<div class="drop"><p>Drop an instance, a plan or a MIRPLib folder</p></div>` : nothing}
+    </div>`;
+  }
+}

@@ -1,0 +1,11 @@
+/** Saves text as a file named after the title. */
+export function download(title: string, ending: string, text: string): void {
+  const stem = title.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "");
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: `${stem.slice(0, 80) || "ullage"}${ending}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function downloadJson(title: string, ending: string, data: unknown): void {
+  download(title, ending, `${JSON.stringify(data, null, 2)}\n`);
+}

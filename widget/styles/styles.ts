@@ -1,0 +1,10 @@
+import { unsafeCSS } from "lit";
+import charts from "./charts.css?inline";
+import controls from "./controls.css?inline";
+import layout from "./layout.css?inline";
+import map from "./map.css?inline";
+import tables from "./tables.css?inline";
+import theme from "./theme.css?inline";
+
+export const controlStyles = unsafeCSS(controls);
+export const plannerStyles = [controlStyles, ...[theme, layout, map, charts, tables].map(unsafeCSS)];

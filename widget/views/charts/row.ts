@@ -1,0 +1,33 @@
+import type { ScaleLinear } from "d3-scale";
+import type { SVGTemplateResult, TemplateResult } from "lit";
+import type { Series } from "../../../src/check/replay.ts";
+
+/** From time to pixels. */
+export type TimeScale = ScaleLinear<number, number>;
+
+/** One line of a chart. */
+export interface Row {
+  /** Rows that run together under one heading. */
+  group?: { key: string; heading: TemplateResult };
+  label: TemplateResult;
+  /** The name of the drawing, for those who cannot see it. */
+  name: string;
+  height: number;
+  draw(x: TimeScale): SVGTemplateResult;
+  /** The figure beside the label, at the cursor. */
+  value?(time: number): string;
+  /** The lines of the tip under the pointer. */
+  describe(time: number): string[];
+}
+
+/** The width of a small label, near enough to tell whether it fits. */
+export const labelWidth = (text: string): number => 6.2 * text.length;
+
+export function linePath(series: Series, x: TimeScale, y: (level: number) => number): string {
+  return `M${series.map(([time, level]) => `${x(time).toFixed(1)},${y(level).toFixed(1)}`).join("L")}`;
+}
+
+/** The area between a series and zero. */
+export function areaPath(series: Series, x: TimeScale, y: (level: number) => number): string {
+  return linePath([[series[0][0], 0], ...series, [series[series.length - 1][0], 0]], x, y);
+}

@@ -1,0 +1,149 @@
+import { ResizeController } from "@lit-labs/observers/resize-controller.js";
+import { scaleLinear } from "d3-scale";
+import { select } from "d3-selection";
+import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
+import { html, nothing, type PropertyValues, svg, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
+import type { Replay } from "../../../src/check/replay.ts";
+import { define } from "../../define.ts";
+import { distance } from "../format.ts";
+import { iconButton } from "../icons.ts";
+import { View } from "../view.ts";
+import { coastFor, landPath, type Ring } from "./coast.ts";
+import { boxAround, type Camera, milesPerUnit } from "./geometry.ts";
+import { type Layout, layOut } from "./layout.ts";
+import { portMarkers } from "./ports.ts";
+import { type Locate, routes, shipMarkers } from "./routes.ts";
+
+/** Pixels kept free around the ports, for their names and the ships. */
+const MARGIN = 56;
+
+const PAN_KEYS: Record<string, [number, number]> = {
+  ArrowLeft: [60, 0],
+  ArrowRight: [-60, 0],
+  ArrowUp: [0, 60],
+  ArrowDown: [0, -60],
+};
+
+/** The wheel and a single finger scroll the page, so the map takes only Ctrl with the wheel, and two fingers. */
+function movesMap(event: MouseEvent | TouchEvent): boolean {
+  if ("touches" in event) return event.touches.length > 1;
+  return event.type === "wheel" ? event.ctrlKey || event.metaKey : event.button === 0;
+}
+
+@define("ullage-map")
+export class RouteMap extends View {
+  @property({ attribute: false }) instance?: object;
+  @property({ attribute: false }) replay!: Replay;
+  @property({ attribute: false }) time = 0;
+  @property({ attribute: false }) followed?: number;
+  @state() private moved = zoomIdentity;
+  @state() private coast: Ring[] | "missing" = [];
+
+  private layout!: Layout;
+  private loadCoast?: () => Promise<Ring[]>;
+  private readonly size = new ResizeController(this, {
+    callback: (entries): DOMRectReadOnly | undefined => entries.at(-1)?.contentRect ?? this.size.value,
+  });
+  private readonly zoom = zoom<SVGSVGElement, unknown>()
+    .scaleExtent([0.2, 200])
+    .filter(movesMap)
+    .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => (this.moved = transform));
+
+  private get surface() {
+    return select(this.querySelector("svg")!);
+  }
+
+  private get camera(): Camera {
+    const { width = 0, height = 0 } = this.size.value ?? {};
+    const { left, top, right, bottom } = boxAround(
+      this.layout.places.size > 0 ? this.layout.places.values() : [[0, 0]],
+    );
+    const fit = (pixels: number, extent: number): number => Math.max(pixels - 2 * MARGIN, 1) / Math.max(extent, 0.3);
+    const k = Math.min(fit(width, right - left), fit(height, bottom - top));
+    const [x, y] = this.moved.apply([(width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2]);
+    return { k: k * this.moved.k, x, y, width, height };
+  }
+
+  private showAll(): void {
+    this.surface.call(this.zoom.transform, zoomIdentity);
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("instance")) {
+      this.layout = layOut(this.replay.ports);
+      this.loadCoast = undefined;
+      if (this.hasUpdated) this.showAll();
+    }
+    const { camera } = this;
+    const load = coastFor(camera);
+    if (this.layout.kind !== "chart" || camera.width === 0 || load === this.loadCoast) return;
+    this.loadCoast = load;
+    void load()
+      .catch(() => "missing" as const)
+      .then((coast) => load === this.loadCoast && (this.coast = coast));
+  }
+
+  protected override firstUpdated(): void {
+    this.surface.call(this.zoom);
+  }
+
+  private pan(event: KeyboardEvent): void {
+    const [x, y] = PAN_KEYS[event.key] ?? [];
+    if (x === undefined) return;
+    event.preventDefault();
+    this.surface.call(this.zoom.translateBy, x / this.moved.k, y / this.moved.k);
+  }
+
+  private renderScale({ k, y, height }: Camera): unknown {
+    const { kind } = this.layout;
+    if (kind === "schematic") return svg`<text x="12" y=${height - 10}>Schematic: the ports have no coordinates</text>`;
+    const perPixel = (kind === "chart" ? milesPerUnit((height / 2 - y) / k) : 1) / k;
+    const [, length] = scaleLinear([0, 70 * perPixel], [])
+      .nice(1)
+      .domain();
+    const missing = kind === "chart" && this.coast === "missing" ? " · The coastline could not be loaded" : "";
+    return svg`<path class="ruler" d="M12,${height - 16}v5h${length / perPixel}v-5" />
+      <text x=${18 + length / perPixel} y=${height - 10}>${distance(this.replay, length)}${missing}</text>`;
+  }
+
+  private renderLayers(camera: Camera): unknown[] {
+    const { replay, layout, followed, coast } = this;
+    const view = Object.values(camera);
+    const locate: Locate = (port) => {
+      const [x, y] = layout.places.get(port)!;
+      return [x * camera.k + camera.x, y * camera.k + camera.y];
+    };
+    return [
+      guard([layout, coast, ...view], () =>
+        layout.kind === "chart" && coast !== "missing"
+          ? svg`<path class="land" d=${landPath(coast, camera)} />`
+          : nothing,
+      ),
+      guard([replay, followed, ...view], () => routes(replay, locate, followed)),
+      guard([layout, ...view], () => portMarkers(layout, locate, camera)),
+      shipMarkers(replay, this.time, locate, followed),
+      this.renderScale(camera),
+    ];
+  }
+
+  protected override render(): TemplateResult {
+    const { camera } = this;
+    const zoomBy = (factor: number) => () => this.surface.call(this.zoom.scaleBy, factor);
+    return html`<svg
+        class="${this.layout.kind === "chart" ? "sea" : ""} ${this.replay.ships.length > 6 ? "crowded" : ""}"
+        role="img"
+        aria-label="Map of the ports and routes. The arrow keys move it."
+        tabindex="0"
+        @keydown=${this.pan}
+      >
+        ${camera.width > 0 ? this.renderLayers(camera) : nothing}
+      </svg>
+      <div class="map-buttons">
+        ${iconButton("plus", "Zoom in on the map", zoomBy(2))}
+        ${iconButton("minus", "Zoom out of the map", zoomBy(1 / 2))}
+        ${iconButton("fit", "Show all ports", () => this.showAll())}
+      </div>`;
+  }
+}

@@ -1,0 +1,91 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { Replay } from "../../src/check/replay.ts";
+import { define } from "../define.ts";
+import "./calls.ts";
+import "./charts/chart.ts";
+import { holdRows } from "./charts/hold-rows.ts";
+import type { Row } from "./charts/row.ts";
+import { SHIP_LEGEND, shipRows } from "./charts/ship-rows.ts";
+import { TANK_LEGEND, tankRows } from "./charts/tank-rows.ts";
+import { Clock } from "./clock.ts";
+import { costs } from "./costs.ts";
+import { fleet } from "./fleet.ts";
+import { moment } from "./format.ts";
+import "./map/map.ts";
+import { productSwatch } from "./marks.ts";
+import { panel } from "./panel.ts";
+import { View } from "./view.ts";
+
+/** All the views of one replay, joined by the time cursor and by the ship that the user follows. */
+@define("ullage-plan-view")
+export class PlanView extends View {
+  /** Only its identity counts: another instance starts the views afresh, and a better plan does not. */
+  @property({ attribute: false }) instance?: object;
+  @property({ attribute: false }) replay!: Replay;
+  /** Without a plan, the replay shows what happens if nothing sails. */
+  @property({ attribute: false }) planned = false;
+  @property({ attribute: false }) compact = false;
+  @state() private followed?: number;
+
+  private readonly clock = new Clock(this);
+  private rows!: Record<"ships" | "tanks" | "holds", Row[]>;
+
+  protected override willUpdate(changed: PropertyValues): void {
+    const { replay } = this;
+    if (changed.has("instance")) {
+      this.clock.reset(replay.horizon);
+      this.followed = undefined;
+    }
+    if (changed.has("replay") || changed.has("followed"))
+      this.rows = { ships: shipRows(replay), tanks: tankRows(replay), holds: holdRows(replay, this.followed) };
+  }
+
+  private chart(rows: Row[]): TemplateResult {
+    const { time, span, seek } = this.clock;
+    return html`<ullage-chart
+      .replay=${this.replay}
+      .rows=${rows}
+      .span=${span}
+      .time=${time}
+      .seek=${seek}
+    ></ullage-chart>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { replay, rows, planned, followed } = this;
+    const { time, seek } = this.clock;
+    const details = planned && !this.compact;
+    const inUnit = (title: string, unit?: string): string => (unit ? `${title}, ${unit}` : title);
+    const products = replay.products.map((product) => html`<span>${productSwatch(replay, product)}${product}</span>`);
+    const only = followed === undefined ? nothing : `${replay.ships[followed].id} only`;
+    const follow = (ship: number): void => void (this.followed = ship === followed ? undefined : ship);
+    const map = html`<ullage-map
+      .instance=${this.instance}
+      .replay=${replay}
+      .time=${time}
+      .followed=${followed}
+    ></ullage-map>`;
+    const calls = html`<ullage-calls
+      .replay=${replay}
+      .time=${time}
+      .followed=${followed}
+      .seek=${seek}
+    ></ullage-calls>`;
+    const tanksTitle = inUnit(planned ? "Tank levels" : "Tank levels if no ship sails", replay.units.quantity);
+    return html`${this.clock.render(replay)}
+      <div class="columns">
+        <div class="column side">
+          ${panel("map", planned ? "Routes" : "Ports", nothing, map)}
+          ${this.compact ? nothing : panel("fleet", "Fleet", moment(replay, time), fleet(replay, time, followed, follow))}
+          ${details ? panel("costs", inUnit("Costs", replay.units.money), nothing, costs(replay)) : nothing}
+        </div>
+        <div class="column">
+          ${planned ? panel("timeline", "Ships", SHIP_LEGEND, this.chart(rows.ships)) : nothing}
+          ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, TANK_LEGEND, this.chart(rows.tanks)) : nothing}
+          ${details ? panel("cargo", inUnit("Cargo aboard", replay.units.quantity), products, this.chart(rows.holds)) : nothing}
+        </div>
+      </div>
+      ${details ? panel("calls", "Calls", only, calls) : nothing}`;
+  }
+}

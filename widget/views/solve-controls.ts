@@ -1,0 +1,61 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { type Method, METHODS } from "../../src/solve/options.ts";
+import { icon } from "./icons.ts";
+
+export const DEFAULT_TIME_LIMIT = 30;
+const TIME_LIMITS = [5, 10, DEFAULT_TIME_LIMIT, 60, 120, 300, 900, 3600];
+
+interface Controls {
+  method?: Method;
+  timeLimit?: number;
+  /** The horizon, for an instance whose user picks it. */
+  periods?: number;
+  solving: boolean;
+  setMethod(method: Method): void;
+  setTimeLimit(seconds: number): void;
+  setPeriods(periods: number): void;
+  solve(): void;
+  stop(): void;
+}
+
+/** A host may have set a value that is not among the usual options, so that one is listed too. */
+function choice<T>(
+  usual: readonly T[],
+  chosen: T,
+  name: (option: T) => string,
+  set: (option: T) => void,
+): TemplateResult {
+  const options = usual.includes(chosen) ? usual : [chosen, ...usual];
+  return html`<select @change=${({ target }: Event) => set(options[(target as HTMLSelectElement).selectedIndex])}>
+    ${options.map((option) => html`<option .selected=${live(option === chosen)}>${name(option)}</option>`)}
+  </select>`;
+}
+
+const methodName = (method: Method): string =>
+  method === "auto" ? "Automatic" : method.replace(/^./, (first) => first.toUpperCase());
+const limitName = (seconds: number): string => (seconds % 60 === 0 ? `${seconds / 60} min` : `${seconds} s`);
+
+export function solveControls(controls: Controls): TemplateResult {
+  const { periods, solving } = controls;
+  const setPeriods = ({ target }: Event): void => controls.setPeriods((target as HTMLInputElement).valueAsNumber);
+  return html`<div class="solve">
+    <fieldset ?disabled=${solving}>
+      ${
+        periods === undefined
+          ? nothing
+          : html`<label
+              >Horizon, periods <input type="number" min="1" .value=${live(String(periods))} @change=${setPeriods}
+            /></label>`
+      }
+      <label>Method ${choice(METHODS, controls.method ?? "auto", methodName, controls.setMethod)}</label>
+      <label
+        >Time limit
+        ${choice(TIME_LIMITS, controls.timeLimit ?? DEFAULT_TIME_LIMIT, limitName, controls.setTimeLimit)}</label
+      >
+    </fieldset>
+    <button part="button" class="primary" @click=${solving ? controls.stop : controls.solve}>
+      ${solving ? html`${icon("stop")} Stop` : "Solve"}
+    </button>
+  </div>`;
+}

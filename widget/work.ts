@@ -1,0 +1,27 @@
+/** An instance with its plan: what the planner shows, stores and shares. */
+import { parseInstance, parsePlan } from "../src/io/read.ts";
+import { WORK_FORMAT } from "../src/io/work.ts";
+import type { Instance } from "../src/model/instance.ts";
+import type { Plan } from "../src/model/plan.ts";
+
+/** Only the `solver` here has proved what its plan says about status and bound. The others merely claim it. */
+export type PlanSource = "solver" | "link" | "file" | "host";
+
+export interface Work {
+  instance: Instance;
+  plan?: Plan;
+  planSource?: PlanSource;
+  /** The id of the built-in example that this is, until it has a plan. */
+  example?: string;
+}
+
+/** Validates an instance and, if there is one, its plan. Throws an `InputError`. */
+export function parseWork(data: { instance?: unknown; plan?: unknown }, planSource: PlanSource): Work {
+  const instance = parseInstance(data.instance);
+  return data.plan ? { instance, plan: parsePlan(data.plan, instance), planSource } : { instance };
+}
+
+export const nameOf = ({ instance }: Work): string => instance.name?.trim() || "Untitled";
+
+/** The data of a file that holds both the instance and its plan. */
+export const workDocument = ({ instance, plan }: Work): object => ({ format: WORK_FORMAT, instance, plan });
