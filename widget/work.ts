@@ -21,7 +21,8 @@ export function parseWork(data: { instance?: unknown; plan?: unknown }, planSour
   return data.plan ? { instance, plan: parsePlan(data.plan, instance), planSource } : { instance };
 }
 
-export const nameOf = ({ instance }: Work): string => instance.name?.trim() || "Untitled";
+export const nameOf = ({ instance }: Work): string =>
+  instance.name?.trim() || (instance.kind === "mirplib" ? "MIRPLib instance" : "Untitled");
 
 /** The data of a file that holds both the instance and its plan. */
 export const workDocument = ({ instance, plan }: Work): object => ({ format: WORK_FORMAT, instance, plan });

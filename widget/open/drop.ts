@@ -4,7 +4,9 @@ const MOST_FILES = 200;
 
 async function* filesIn(entry: FileSystemEntry): AsyncGenerator<File> {
   if (entry.isFile) {
-    yield await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    // A MIRPLib instance is named after its folder.
+    if (!entry.name.startsWith(".")) yield new File([file], entry.fullPath.slice(1));
     return;
   }
   const reader = (entry as FileSystemDirectoryEntry).createReader();

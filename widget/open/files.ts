@@ -67,7 +67,7 @@ function workIn(files: readonly NamedFile[], { current, horizon }: Context): Wor
 
 export async function readFiles(given: readonly File[], context: Context): Promise<Work> {
   // A folder may hold more than the instance.
-  const files = given.length === 1 ? given : given.filter(({ name }) => /^[^.].*\.(json|txt)$/i.test(name));
+  const files = given.length === 1 ? given : given.filter(({ name }) => /\.(json|txt)$/i.test(name));
   if (files.length === 0) throw refusal("There is no .json file here, and none of MIRPLib's .txt files.");
   for (const { name, size } of files) refuseOversize(size, name);
   const read = async (file: File): Promise<NamedFile> => ({

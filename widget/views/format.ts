@@ -13,6 +13,7 @@ function numbers(options: Intl.NumberFormatOptions): (value: number) => string {
 export const whole = numbers({ maximumFractionDigits: 0 });
 const tenths = numbers({ maximumFractionDigits: 1 });
 export const hundredths = numbers({ maximumFractionDigits: 2 });
+export const exact = numbers({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
 export const percent = numbers({ style: "percent", maximumFractionDigits: 2 });
 export const seconds = (value: number): string => `${value.toFixed(1)} s`;
 

@@ -7,7 +7,7 @@ import "./charts/chart.ts";
 import { holdRows } from "./charts/hold-rows.ts";
 import type { Row } from "./charts/row.ts";
 import { SHIP_LEGEND, shipRows } from "./charts/ship-rows.ts";
-import { TANK_LEGEND, tankRows } from "./charts/tank-rows.ts";
+import { tankLegend, tankRows } from "./charts/tank-rows.ts";
 import { Clock } from "./clock.ts";
 import { costs } from "./costs.ts";
 import { fleet } from "./fleet.ts";
@@ -54,7 +54,7 @@ export class PlanView extends View {
 
   protected override render(): TemplateResult {
     const { replay, rows, planned, followed } = this;
-    const { time, seek } = this.clock;
+    const { time, span, seek } = this.clock;
     const details = planned && !this.compact;
     const inUnit = (title: string, unit?: string): string => (unit ? `${title}, ${unit}` : title);
     const products = replay.products.map((product) => html`<span>${productSwatch(replay, product)}${product}</span>`);
@@ -62,6 +62,7 @@ export class PlanView extends View {
     const follow = (ship: number): void => void (this.followed = ship === followed ? undefined : ship);
     const map = html`<ullage-map
       .instance=${this.instance}
+      .span=${span}
       .replay=${replay}
       .time=${time}
       .followed=${followed}
@@ -82,7 +83,7 @@ export class PlanView extends View {
         </div>
         <div class="column">
           ${planned ? panel("timeline", "Ships", SHIP_LEGEND, this.chart(rows.ships)) : nothing}
-          ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, TANK_LEGEND, this.chart(rows.tanks)) : nothing}
+          ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, tankLegend(replay), this.chart(rows.tanks)) : nothing}
           ${details ? panel("cargo", inUnit("Cargo aboard", replay.units.quantity), products, this.chart(rows.holds)) : nothing}
         </div>
       </div>

@@ -8,10 +8,11 @@ import type { Replay } from "../../../src/check/replay.ts";
 import { define } from "../../define.ts";
 import type { Span } from "../clock.ts";
 import { moment } from "../format.ts";
+import { labelWidth } from "../labels.ts";
 import { paged } from "../panel.ts";
 import { View } from "../view.ts";
 import { timeTicks } from "./axis.ts";
-import { labelWidth, type Row, type TimeScale } from "./row.ts";
+import type { Row, TimeScale } from "./row.ts";
 
 const PAGE = 40;
 

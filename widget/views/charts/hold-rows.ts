@@ -3,9 +3,10 @@ import { html, svg, type SVGTemplateResult } from "lit";
 import type { HoldTimeline, Replay, Series } from "../../../src/check/replay.ts";
 import { TOLERANCE } from "../../../src/model/limits.ts";
 import { figure, quantity } from "../format.ts";
+import { nameWithin } from "../labels.ts";
 import { productColour, shipBadge } from "../marks.ts";
 import { cargoAt, levelAt } from "../moment.ts";
-import { labelWidth, linePath, type Row, type TimeScale } from "./row.ts";
+import { linePath, type Row, type TimeScale } from "./row.ts";
 
 /** Short enough to see nothing of, and long enough to tell the two sides of a jump apart. */
 const INSTANT = 1e-7;
@@ -52,7 +53,7 @@ function draw(replay: Replay, hold: HoldTimeline, height: number, x: TimeScale):
   const names = (replay.products.length > 1 ? bands : []).flatMap((band) =>
     spells(band).flatMap(({ from, until, below, level }) => {
       const [left, right] = [Math.max(x(from), 0), Math.min(x(until), width)];
-      const text = [band.product, `${band.product.slice(0, 3)}.`].find((name) => labelWidth(name) <= right - left);
+      const text = nameWithin(band.product, right - left);
       if (!text || (pooled && y(below) - y(level) < 10)) return [];
       const middle = pooled ? y((below + level) / 2) : height / 2;
       return svg`<text class="lot" x=${(left + right) / 2} y=${middle + 4}>${text}</text>`;

@@ -20,9 +20,6 @@ export interface Row {
   describe(time: number): string[];
 }
 
-/** The width of a small label, near enough to tell whether it fits. */
-export const labelWidth = (text: string): number => 6.2 * text.length;
-
 export function linePath(series: Series, x: TimeScale, y: (level: number) => number): string {
   return `M${series.map(([time, level]) => `${x(time).toFixed(1)},${y(level).toFixed(1)}`).join("L")}`;
 }

@@ -2,9 +2,10 @@
 import { html, svg, type SVGTemplateResult } from "lit";
 import type { CallTimeline, Replay, ShipTimeline } from "../../../src/check/replay.ts";
 import { distance, moment, quantity } from "../format.ts";
+import { labelWidth, nameWithin } from "../labels.ts";
 import { OPERATION_SIGNS, shipBadge, shipColour } from "../marks.ts";
 import { activityAt, describeActivity } from "../moment.ts";
-import { labelWidth, type Row, type TimeScale } from "./row.ts";
+import type { Row, TimeScale } from "./row.ts";
 
 const MIDDLE = 26;
 
@@ -13,16 +14,18 @@ export const SHIP_LEGEND = html`<span><i class="key sailing"></i>sailing</span>
   <span><i class="key loading"></i>loading</span>
   <span><i class="key discharging"></i>discharging</span>`;
 
-/** The ports' names above their calls, wherever there is room for them. */
+/** The ports' names above their calls. A name that would reach over another call is shortened or left out. */
 function portLabels(calls: readonly CallTimeline[], x: TimeScale): SVGTemplateResult[] {
   const [, width] = x.range();
-  let free = 0;
-  return calls.flatMap(({ port, start, end }) => {
-    const [from, until, room] = [x(start), x(end), labelWidth(port)];
-    const left = Math.min(Math.max((from + until - room) / 2, free), width - room);
-    if (until < 0 || from > width || left < free || left > until) return [];
-    free = left + room + 6;
-    return svg`<text class="port" x=${left + room / 2} y="13">${port}</text>`;
+  const middles = calls.map(({ start, end }) => (x(start) + x(end)) / 2);
+  return calls.flatMap(({ port }, i) => {
+    const middle = middles[i];
+    const left = Math.max(0, ((middles[i - 1] ?? -Infinity) + middle) / 2 + 1);
+    const right = Math.min(width, ((middles[i + 1] ?? Infinity) + middle) / 2 - 1);
+    const name = middle >= 0 && middle <= width && nameWithin(port, right - left);
+    if (!name) return [];
+    const half = labelWidth(name) / 2;
+    return svg`<text class="port" x=${Math.max(left + half, Math.min(middle, right - half))} y="13">${name}</text>`;
   });
 }
 
@@ -35,7 +38,7 @@ function draw({ start, calls }: ShipTimeline, colour: string, x: TimeScale): SVG
   for (const call of calls) {
     const types = (["discharge", "load"] as const).filter((type) => call.operations.some((work) => work.type === type));
     // A call that does both is drawn as two halves, one above the other.
-    const [length, height] = [Math.max(x(call.end) - x(call.start), 3), 16 / types.length];
+    const [length, height] = [Math.max(x(call.end) - x(call.start), 1.5), 16 / types.length];
     types.forEach(
       (type, i) => (blocks[type] += `M${x(call.start)},${MIDDLE + 8 - i * height}h${length}v${-height}h${-length}z`),
     );

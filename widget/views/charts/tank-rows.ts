@@ -1,6 +1,6 @@
 /** Each tank's level against its limits. */
 import { scaleLinear } from "d3-scale";
-import { html, nothing, svg, type SVGTemplateResult } from "lit";
+import { html, nothing, svg, type SVGTemplateResult, type TemplateResult } from "lit";
 import type { Replay, TankTimeline, Violation } from "../../../src/check/replay.ts";
 import { figure, quantity } from "../format.ts";
 import { productColour, productSwatch } from "../marks.ts";
@@ -9,9 +9,11 @@ import { areaPath, linePath, type Row, type TimeScale } from "./row.ts";
 
 const HEIGHT = 54;
 
-export const TANK_LEGEND = html`<span><i class="key limit"></i>minimum, maximum</span>
-  <span><i class="key closing"></i>closing minimum</span>
-  <span><b class="key-breach">✕</b>limit broken</span>`;
+export function tankLegend({ tanks, violations }: Replay): TemplateResult {
+  return html`<span><i class="key limit"></i>minimum, maximum</span>
+    ${tanks.some(({ endMin }) => endMin !== undefined) ? html`<span><i class="key closing"></i>closing minimum</span>` : nothing}
+    ${violations.length > 0 ? html`<span><b class="key-breach">✕</b>limit broken</span>` : nothing}`;
+}
 
 function draw(replay: Replay, tank: TankTimeline, breaches: readonly Violation[], x: TimeScale): SVGTemplateResult {
   const { series, min, max, endMin } = tank;
@@ -45,16 +47,14 @@ function describe(replay: Replay, { series, min, max, endMin, port, product }: T
 }
 
 export function tankRows(replay: Replay): Row[] {
-  // With a single product, a heading for each port would stand over one row.
-  const grouped = replay.products.length > 1;
   return replay.tanks.map((tank) => {
     const { port, product, role, series } = tank;
     const supply = role === "supply" ? html` <span class="muted">supply</span>` : nothing;
     const breaches = (): Violation[] =>
       replay.violations.filter((broken) => !broken.ship && broken.port === port && broken.product === product);
     return {
-      group: grouped ? { key: port, heading: html`${port}` } : undefined,
-      label: html`${productSwatch(replay, product)}${grouped ? product : port}${supply}`,
+      group: { key: port, heading: html`${port}` },
+      label: html`${productSwatch(replay, product)}${product}${supply}`,
       name: `Level of ${product} at ${port}, from ${figure(series[0][1])} to ${figure(series[series.length - 1][1])}`,
       height: HEIGHT,
       draw: (x) => draw(replay, tank, breaches(), x),

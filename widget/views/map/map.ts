@@ -7,6 +7,7 @@ import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Replay } from "../../../src/check/replay.ts";
 import { define } from "../../define.ts";
+import type { Span } from "../clock.ts";
 import { distance } from "../format.ts";
 import { iconButton } from "../icons.ts";
 import { View } from "../view.ts";
@@ -36,6 +37,7 @@ function movesMap(event: MouseEvent | TouchEvent): boolean {
 export class RouteMap extends View {
   @property({ attribute: false }) instance?: object;
   @property({ attribute: false }) replay!: Replay;
+  @property({ attribute: false }) span!: Span;
   @property({ attribute: false }) time = 0;
   @property({ attribute: false }) followed?: number;
   @state() private moved = zoomIdentity;
@@ -109,7 +111,7 @@ export class RouteMap extends View {
   }
 
   private renderLayers(camera: Camera): unknown[] {
-    const { replay, layout, followed, coast } = this;
+    const { replay, span, layout, followed, coast } = this;
     const view = Object.values(camera);
     const locate: Locate = (port) => {
       const [x, y] = layout.places.get(port)!;
@@ -121,7 +123,7 @@ export class RouteMap extends View {
           ? svg`<path class="land" d=${landPath(coast, camera)} />`
           : nothing,
       ),
-      guard([replay, followed, ...view], () => routes(replay, locate, followed)),
+      guard([replay, span, followed, ...view], () => routes(replay, span, locate, followed)),
       guard([layout, ...view], () => portMarkers(layout, locate, camera)),
       shipMarkers(replay, this.time, locate, followed),
       this.renderScale(camera),
@@ -132,7 +134,7 @@ export class RouteMap extends View {
     const { camera } = this;
     const zoomBy = (factor: number) => () => this.surface.call(this.zoom.scaleBy, factor);
     return html`<svg
-        class="${this.layout.kind === "chart" ? "sea" : ""} ${this.replay.ships.length > 6 ? "crowded" : ""}"
+        class=${this.layout.kind === "chart" ? "sea" : ""}
         role="img"
         aria-label="Map of the ports and routes. The arrow keys move it."
         tabindex="0"

@@ -1,8 +1,21 @@
 import { nothing, svg, type SVGTemplateResult } from "lit";
-import { labelWidth } from "../charts/row.ts";
+import { labelWidth, shortName } from "../labels.ts";
 import { type Box, type Camera, overlap } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 import type { Locate } from "./routes.ts";
+
+/** Where a name may stand, best first. Below the port lie its ships. */
+function boxesBeside(x: number, y: number, text: string, width: number): Box[] {
+  const length = 1.12 * labelWidth(text);
+  const corners = [
+    [Math.max(Math.min(2, x - 8), Math.min(x - length / 2, Math.max(width - 2, x + 8) - length)), y - 22],
+    [x + 8, y - 8],
+    [x - 8 - length, y - 8],
+    [x + 12, y + 6],
+    [x - 12 - length, y + 6],
+  ];
+  return corners.map(([left, top]) => ({ left, top, right: left + length, bottom: top + 14 }));
+}
 
 /** The ports, each with its name on the first side where that fits. Zooming in makes room for the rest. */
 export function portMarkers({ places, unplaced }: Layout, locate: Locate, { width }: Camera): SVGTemplateResult[] {
@@ -11,22 +24,13 @@ export function portMarkers({ places, unplaced }: Layout, locate: Locate, { widt
   return ids.map((id) => {
     const [x, y] = locate(id);
     const name = unplaced.has(id) ? `${id} (no position)` : id;
-    const length = 1.12 * labelWidth(name);
-    const sides = [
-      [Math.max(2, Math.min(x - length / 2, width - length - 2)), y - 22],
-      [x + 8, y - 8],
-      [x - 8 - length, y - 8],
-      [x + 12, y + 6],
-      [x - 12 - length, y + 6],
-    ];
-    const label = sides
-      .map(([left, top]): Box => ({ left, top, right: left + length, bottom: top + 14 }))
-      .find((box) => box.left >= 0 && box.right <= width && !taken.some((other) => overlap(box, other)));
-    const shown = x >= 0 && x <= width ? label : undefined;
-    if (shown) taken.push(shown);
+    const label = [name, shortName(id)]
+      .flatMap((text) => boxesBeside(x, y, text, width).map((box) => ({ text, box })))
+      .find(({ box }) => box.left >= 0 && box.right <= width && !taken.some((other) => overlap(box, other)));
+    if (label) taken.push(label.box);
     return svg`<g class="harbour">
       <circle cx=${x} cy=${y} r="4.5"><title>${name}</title></circle>
-      ${shown ? svg`<text x=${shown.left + length / 2} y=${shown.top + 11}>${name}</text>` : nothing}
+      ${label ? svg`<text x=${(label.box.left + label.box.right) / 2} y=${label.box.top + 11}>${label.text}</text>` : nothing}
     </g>`;
   });
 }

@@ -1,6 +1,7 @@
 /** The ships' legs on the map, and the ships on them. */
 import { nothing, svg, type SVGTemplateResult } from "lit";
 import type { CallTimeline, Replay } from "../../../src/check/replay.ts";
+import type { Span } from "../clock.ts";
 import { shipColour } from "../marks.ts";
 import { activityAt, describeActivity } from "../moment.ts";
 import type { Point } from "./geometry.ts";
@@ -17,7 +18,7 @@ interface Course {
 /** A leg bends to starboard, by more for each ship, so that legs between the same ports stay apart. */
 function course({ from, port }: CallTimeline, ship: number, locate: Locate): Course {
   const [[x0, y0], [x2, y2]] = [locate(from), locate(port)];
-  const bend = 0.07 + 0.06 * (ship % 5);
+  const bend = 0.04 + 0.035 * (ship % 4);
   const [x1, y1] = [(x0 + x2) / 2 - bend * (y2 - y0), (y0 + y2) / 2 + bend * (x2 - x0)];
   return {
     path: `M${x0},${y0}Q${x1},${y1} ${x2},${y2}`,
@@ -31,15 +32,26 @@ function course({ from, port }: CallTimeline, ship: number, locate: Locate): Cou
 const classOf = (ship: number, followed?: number): string =>
   `${shipColour(ship)} ${ship === (followed ?? ship) ? "" : "faded"}`;
 
-export function routes({ ships }: Replay, locate: Locate, followed?: number): SVGTemplateResult[] {
-  return ships.map(({ calls }, ship) => {
-    const courses = calls.filter(({ from, port }) => from !== port).map((call) => course(call, ship, locate));
-    const legs = [...new Map(courses.map((leg) => [leg.path, leg])).values()];
-    const arrows = legs.map((leg) => {
+/** With more legs than this on the map, they are drawn faintly and without arrows. */
+const CROWD = 24;
+
+/** The legs that are sailed within the span. */
+export function routes({ ships }: Replay, span: Span, locate: Locate, followed?: number): SVGTemplateResult[] {
+  const legsByShip = ships.map(({ calls }, ship) => {
+    const sailed = calls.filter(
+      ({ from, port, depart, arrive }) => from !== port && arrive >= span.from && depart <= span.until,
+    );
+    return [...new Map(sailed.map((call) => course(call, ship, locate)).map((leg) => [leg.path, leg])).values()];
+  });
+  const crowded = (followed === undefined ? legsByShip.flat() : legsByShip[followed]).length > CROWD;
+  return legsByShip.map((legs, ship) => {
+    const arrows = (crowded ? [] : legs).map((leg) => {
       const { x, y, heading } = leg.at(0.55);
       return svg`<path class="arrow" d="M4,0L-4,3.5V-3.5z" transform="translate(${x},${y}) rotate(${heading})" />`;
     });
-    return svg`<g class=${classOf(ship, followed)}><path class="route" d=${legs.map(({ path }) => path).join("")} />${arrows}</g>`;
+    return svg`<g class=${classOf(ship, followed)}>
+      <path class="route ${crowded ? "crowded" : ""}" d=${legs.map(({ path }) => path).join("")} />${arrows}
+    </g>`;
   });
 }
 
