@@ -150,6 +150,18 @@ export class Lp {
     return this.run("dual");
   }
 
+  /** Solves a few hundred pivots at a time, so that a large model does not hold up its thread. */
+  *solveInSteps(): Generator<void, LpStatus, void> {
+    this.native.options.set("simplex_iteration_limit", 500);
+    let status = this.run("dual");
+    while (this.native.getModelStatus() === this.highs.constants.modelStatus.iterationLimit) {
+      yield;
+      status = this.run("dual");
+    }
+    this.native.options.set("simplex_iteration_limit", 2 ** 31 - 1);
+    return status;
+  }
+
   private run(algorithm: "primal" | "dual"): LpStatus {
     if (algorithm !== this.algorithm) this.native.options.set("simplex_strategy", algorithm === "primal" ? 4 : 1);
     this.algorithm = algorithm;

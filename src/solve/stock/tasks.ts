@@ -1,8 +1,11 @@
 import type { StockInstance } from "../../model/stock.ts";
 import type { Settings } from "../options.ts";
 import type { Task } from "../task.ts";
+import { problemOf } from "./problem.ts";
+import { Search } from "./search/search.ts";
 
 export function stockTasks(instance: StockInstance, settings: Settings, lane: number): Task[] {
-  void [instance, settings, lane];
-  return [];
+  void [settings, lane];
+  const problem = problemOf(instance);
+  return [(context) => new Search(problem, context).run()];
 }

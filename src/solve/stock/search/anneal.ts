@@ -1,0 +1,156 @@
+import type { Random } from "../../random.ts";
+import type { Steps } from "../../task.ts";
+import { Draft } from "./draft.ts";
+import { moveAtRandom } from "./moves.ts";
+import { repair } from "./repairs.ts";
+import { copyOf, type Routes, type Stop } from "./routes.ts";
+import type { Scope } from "./scope.ts";
+import type { Simulation } from "./simulate.ts";
+import { Trace } from "./trace.ts";
+
+export interface Candidate {
+  routes: Stop[][];
+  cost: number;
+  violation: number;
+}
+
+export interface Cooling {
+  moves: number;
+  /** The first and last temperatures, as shares of the cost of a typical call. */
+  from: number;
+  to: number;
+  /** Whether to stop at the first routes that keep the rules. */
+  untilFeasible?: boolean;
+}
+
+export interface Annealed {
+  /** The cheapest routes that keep the rules, or failing that the ones that come nearest. */
+  best: Candidate;
+  /** Cheaper routes that only just break them, which exact quantities and times may yet save. */
+  nearMiss?: Candidate;
+}
+
+const P = (globalThis as any).P ?? {};
+/** The most repairs that may follow one move before it is judged. */
+const REPAIRS = P.rep ?? 3;
+const NEAR_MISS_DAYS = 0.3;
+const MOVES_PER_STEP = 250;
+
+/** The cost of a call and the leg to it, roughly. It sets the scale of temperatures and penalties. */
+function typicalCallCost({ problem }: Simulation): number {
+  const costs = problem.ships.flatMap(({ ports, days, sailCost }) =>
+    ports.map((port) => {
+      const near = ports.map((other) => days[port][other]).sort((a, b) => a - b).slice(1, 7);
+      const { fee, tanks } = problem.ports[port];
+      return fee + tanks[0].setupCost + (sailCost * near.reduce((sum, leg) => sum + leg, 0)) / Math.max(1, near.length);
+    }),
+  );
+  return costs.reduce((sum, cost) => sum + cost, 0) / costs.length || 1;
+}
+
+/** Simulated annealing in which a move may be followed by repairs, and faults are allowed at a price. */
+export class Annealer {
+  private readonly scale: number;
+  private held: Trace;
+  private trial: Trace;
+  /** The price of a day of violation, in typical calls. It adapts so that the search hugs the border of the rules. */
+  private penalty = 2;
+  moves = 0;
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly random: Random,
+  ) {
+    this.scale = typicalCallCost(simulation);
+    this.held = new Trace(simulation.problem);
+    this.trial = new Trace(simulation.problem);
+  }
+
+  private score({ cost, violation }: Trace): number {
+    return cost + this.penalty * this.scale * violation;
+  }
+
+  /** A low estimate of the routes' cost, with no simulation: their legs and fees, and handling as at present. */
+  private estimate({ routes, scope, problem }: Draft): number {
+    let cost = 0;
+    let stops = 0;
+    for (let s = 0; s < routes.length; s++) {
+      const { days, sailCost } = problem.ships[s];
+      let from = scope.initial.position[s];
+      for (const { port } of routes[s]) {
+        cost += sailCost * days[from][port] + problem.ports[port].fee;
+        from = port;
+      }
+      stops += routes[s].length;
+      cost += sailCost * days[from][scope.engagements[s]?.port ?? from];
+    }
+    const { handling, turns } = this.held;
+    return cost + handling - (Math.abs(handling) * (1 + Math.max(0, turns - stops))) / Math.max(1, turns);
+  }
+
+  /** Simulates the draft, less the stops with nothing to do, as far as it may score within `limit`. */
+  private evaluate(draft: Draft, limit: number): boolean {
+    const { trial } = this;
+    for (;;) {
+      const slack = limit - this.estimate(draft);
+      if (slack < 0) return false;
+      this.simulation.run(draft.scope, draft.routes, draft.trace, trial, slack / (this.penalty * this.scale), this.held);
+      draft.begin(trial);
+      if (!trial.idle) return true;
+      draft.edit(trial.idle.ship).splice(trial.idle.position, 1);
+    }
+  }
+
+  /** Makes the trial the current state, and its stops take the times that they really got. */
+  private accept(): void {
+    [this.held, this.trial] = [this.trial, this.held];
+    const { order, turns, routes } = this.held;
+    for (let turn = 0; turn < turns; turn++) {
+      const step = order[turn];
+      const stop = routes[step.ship][step.position];
+      stop.time = step.due = step.start;
+      stop.length = step.end - step.start;
+    }
+  }
+
+  /** Tries one move, and repairs it while it still looks like paying. */
+  private attempt(draft: Draft, limit: number): boolean {
+    const { trial, held, random } = this;
+    draft.begin(held);
+    if (!(held.faults.length > 0 && random.chance(P.pr ?? 0.3) ? repair(draft) : moveAtRandom(draft))) return false;
+    for (let repairs = 0; this.evaluate(draft, limit); repairs++) {
+      if (trial.complete && this.score(trial) <= limit) return true;
+      if (repairs === REPAIRS || trial.cost > limit || !repair(draft)) break;
+    }
+    return false;
+  }
+
+  *anneal(scope: Scope, start: Routes, { moves, from, to, untilFeasible }: Cooling): Steps<Annealed> {
+    const { random } = this;
+    const draft = new Draft(this.simulation, scope, random);
+    const snapshot = (): Candidate => ({ routes: copyOf(this.held.routes), cost: this.held.cost, violation: this.held.violation });
+    this.held.rewind(this.held, 0);
+    this.held.routes = copyOf(start);
+    draft.begin(this.held);
+    this.evaluate(draft, Infinity);
+    this.accept();
+    let best = snapshot();
+    let nearMiss: Candidate | undefined;
+    let feasible = 0;
+    for (let move = 1; move <= moves && !(untilFeasible && best.violation === 0); move++) {
+      const temperature = this.scale * from * (to / from) ** (move / moves);
+      if (this.attempt(draft, this.score(this.held) - temperature * Math.log(1 - random.next()))) {
+        this.accept();
+        const { cost, violation } = this.held;
+        if (violation < best.violation || (violation === best.violation && cost < best.cost - 1e-7)) best = snapshot();
+        else if (violation > 0 && violation < NEAR_MISS_DAYS && cost < Math.min(best.cost, nearMiss?.cost ?? Infinity) - 1e-7) nearMiss = snapshot();
+      }
+      if (this.held.violation === 0) feasible++;
+      if (++this.moves % MOVES_PER_STEP > 0) continue;
+      this.penalty = Math.min(P.max ?? 20, Math.max(P.min ?? 0.2, this.penalty * (feasible < (P.feas ?? 0.3) * MOVES_PER_STEP ? 1.05 : 0.95)));
+      feasible = 0;
+      yield;
+    }
+    return { best, nearMiss: nearMiss && nearMiss.cost < best.cost ? nearMiss : undefined };
+  }
+}

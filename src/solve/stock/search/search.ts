@@ -1,0 +1,163 @@
+import type { StockSchedule } from "../../../model/plan.ts";
+import { Random } from "../../random.ts";
+import type { Context, Steps } from "../../task.ts";
+import { type Itinerary, itineraryOf, scheduleOf } from "../itinerary.ts";
+import type { Problem } from "../problem.ts";
+import { settle } from "../settle.ts";
+import { Annealer, type Cooling } from "./anneal.ts";
+import type { Routes } from "./routes.ts";
+import { openScope } from "./scope.ts";
+import { Simulation } from "./simulate.ts";
+import type { Trace } from "./trace.ts";
+import { itineraryOfTrace, routesOf } from "./translate.ts";
+import { cutWindow } from "./windows.ts";
+
+const P = (globalThis as any).P ?? {};
+
+/** How long a typical tank lasts between calls. It is the natural unit for the length of a window. */
+function cycleOf({ tanks, horizon }: Problem): number {
+  const lives = tanks
+    .map(({ cover, room, maxLot, usage }) => (horizon * Math.min(cover + room, maxLot)) / usage.by(horizon))
+    .filter((days) => days > 0 && days < Infinity)
+    .sort((a, b) => a - b);
+  return Math.max(horizon / 500, Math.min(horizon, lives[lives.length >> 1] ?? horizon));
+}
+
+function isBetter(a: { cost: number; violation: number }, b: { cost: number; violation: number }): boolean {
+  return a.violation < b.violation || (a.violation === b.violation && a.cost < b.cost - 1e-6);
+}
+
+/** Builds a plan window by window, and then anneals one window after another for as long as it is let. */
+export class Search {
+  private readonly random: Random;
+  private readonly simulation: Simulation;
+  private readonly annealer: Annealer;
+  private readonly cycle: number;
+  /** The plan being worked on. It may break rules. */
+  private plan: Trace;
+  /** The board's cost when this search last looked at it or set it. */
+  private knownCost = Infinity;
+  private movesAtLastOffer = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly context: Context,
+  ) {
+    this.random = new Random(context.seed);
+    this.simulation = new Simulation(problem);
+    this.annealer = new Annealer(this.simulation, this.random);
+    this.cycle = cycleOf(problem);
+    this.plan = this.play(problem.ships.map(() => []));
+  }
+
+  private play(routes: Routes, until = this.problem.horizon): Trace {
+    return this.simulation.play(openScope(this.problem, undefined, 0, until), routes);
+  }
+
+  /** Anneals a window of a plan that reaches to `planned`, and plays the whole result. */
+  private *rework(plan: Trace, from: number, until: number, planned: number, cooling: Cooling): Steps<Trace> {
+    const { horizon } = this.problem;
+    const window = cutWindow(this.simulation, plan, from, until, planned);
+    const { best, nearMiss } = yield* this.annealer.anneal(window.scope, window.routes, cooling);
+    this.context.board.count("iterations");
+    const result = this.play(window.spliced(best.routes), planned);
+    if (!nearMiss || planned < horizon || plan.turns > (P.lpmax ?? 60)) return result;
+    const mended = yield* settle(this.context.lp, this.problem, itineraryOfTrace(this.problem, this.play(window.spliced(nearMiss.routes))));
+    if (!mended) return result;
+    this.offer(mended);
+    const replayed = this.play(routesOf(this.problem, mended));
+    return isBetter(replayed, result) ? replayed : result;
+  }
+
+  /** Extends the plan a little at a time. Where it gets stuck it reaches further back and tries for longer. */
+  private *construct(effort: number): Steps<Trace> {
+    const { horizon, ships } = this.problem;
+    let routes: Routes = ships.map(() => []);
+    for (let planned = 0; ; ) {
+      planned += (planned === 0 ? 1 : (P.step ?? 0.3)) * this.cycle;
+      if (planned > horizon - 0.15 * this.cycle) planned = horizon;
+      let plan = this.play(routes, planned);
+      for (let tries = 0; tries < (P.tries ?? 4) && (tries === 0 || plan.violation > 0); tries++) {
+        const from = planned - ((P.back ?? 0.8) + 0.4 * tries) * this.cycle;
+        const moves = effort * (P.cm ?? 100) * ships.length * 2 ** tries;
+        const cooling = { moves, from: P.cf ?? 0.2, to: P.ct ?? 0.05, untilFeasible: tries > 0 };
+        const result = yield* this.rework(plan, from, planned, planned, cooling);
+        if (isBetter(result, plan)) plan = result;
+      }
+      if (planned === horizon) return plan;
+      routes = plan.routes;
+    }
+  }
+
+  private offer(itinerary: Itinerary): void {
+    const { board } = this.context;
+    const { cost, violations } = board.offer(scheduleOf(this.problem, itinerary));
+    if (violations.length === 0) this.knownCost = Math.min(this.knownCost, cost);
+    else if (P.log) console.log("REJECTED", violations[0].message);
+  }
+
+  /** Offers the plan if it is the best. Settling a long plan is slow, so that is done only so often. */
+  private *publish(): Steps {
+    const { plan, annealer, context } = this;
+    if (plan.violation > 0 || plan.cost >= this.knownCost - 1e-6) return;
+    const itinerary = itineraryOfTrace(this.problem, plan);
+    const first = !context.board.best;
+    if (first) this.offer(itinerary);
+    else if (annealer.moves - this.movesAtLastOffer < plan.turns ** 2 / 2 && context.spent() < 0.85) return;
+    yield;
+    this.movesAtLastOffer = annealer.moves;
+    const settled = yield* settle(context.lp, this.problem, itinerary);
+    if (settled) this.offer(settled);
+    this.offer(itinerary);
+  }
+
+  /** Takes over the board's plan, if it came from elsewhere and is better. */
+  private adopt(): void {
+    const { best } = this.context.board;
+    if (!best || best.cost >= this.knownCost - 1e-6) return;
+    this.knownCost = best.cost;
+    const adopted = this.play(routesOf(this.problem, itineraryOf(this.problem, best.schedule as StockSchedule)));
+    if (isBetter(adopted, this.plan)) this.plan = adopted;
+  }
+
+  /** Anneals one window: around the first fault if there is one, and otherwise anywhere. */
+  private *improve(effort: number): Steps {
+    const { random, plan, cycle } = this;
+    const { horizon } = this.problem;
+    const length = cycle * random.between(P.w0 ?? 1.2, P.w1 ?? 2.2);
+    const middle = plan.faults.length > 0 ? random.pick(plan.faults).time : random.between(0, horizon);
+    const from = Math.min(middle - length / 2, horizon - length);
+    const until = Math.min(horizon, Math.max(0, from) + length);
+    const calls = 5 + plan.turns * Math.min(1, length / horizon);
+    const cooling = { moves: Math.ceil(effort * (P.m ?? 60) * calls), from: random.between(P.f0 ?? 0.05, P.f1 ?? 0.3), to: P.to ?? 0.02 };
+    let result = yield* this.rework(plan, from, until, horizon, cooling);
+    if (P.log) console.log(from.toFixed(0), until.toFixed(0), plan.cost.toFixed(0), plan.violation.toFixed(1), result.cost.toFixed(0), result.violation.toFixed(1));
+    // A saving in the window may upset the calls after it, so those get a chance to adjust.
+    for (let tries = 0; tries < 3 && plan.violation === 0 && result.violation > 0 && result.cost < plan.cost; tries++) {
+      const { time } = result.faults[0];
+      const mending = { moves: 20 * calls, from: 0.03, to: 0.02, untilFeasible: true };
+      result = yield* this.rework(result, time - cycle, Math.min(horizon, time + cycle / 2), horizon, mending);
+    }
+    if (!isBetter(plan, result)) this.plan = result;
+  }
+
+  *run(): Steps {
+    const { horizon } = this.problem;
+    const windows = Math.ceil(horizon / this.cycle);
+    this.adopt();
+    for (let round = 0; ; round++) {
+      const effort = Math.min(P.emax ?? 8, 1 + round / 2);
+      if (this.plan.violation > 0 || (round > 0 && windows <= 2)) {
+        this.plan = yield* this.construct(effort);
+        if (P.log) console.log("built", this.plan.cost, this.plan.violation, this.annealer.moves);
+        yield* this.publish();
+      }
+      for (let window = 0; window < 2 * windows; window++) {
+        this.adopt();
+        yield* this.improve(effort);
+        yield* this.publish();
+        yield;
+      }
+    }
+  }
+}
