@@ -160,3 +160,16 @@ export function pumpTime(tank: TankData, quantity: number): number {
 export function shortestCall(port: PortData): number {
   return Math.min(...port.tanks.map((tank) => pumpTime(tank, tank.minLot)));
 }
+
+/** The cost of a call and the leg to it, roughly. It sets the scale of temperatures and penalties. */
+export function typicalCallCost(problem: Problem): number {
+  const costs = problem.ships.flatMap(({ ports, days, sailCost }) =>
+    ports.map((port) => {
+      const near = ports.map((other) => days[port][other]).sort((a, b) => a - b).slice(1, 7);
+      const { fee, tanks } = problem.ports[port];
+      return fee + tanks[0].setupCost + (sailCost * near.reduce((sum, leg) => sum + leg, 0)) / Math.max(1, near.length);
+    }),
+  );
+  return costs.reduce((sum, cost) => sum + cost, 0) / costs.length || 1;
+}
+

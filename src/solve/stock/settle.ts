@@ -140,7 +140,6 @@ class Timetable {
         ? this.usage(tank, [[start, 1], [lot, tank.daysPerUnit]], tank.setupTime, visit.start + pumpTime(tank, lotOf(transfer)))
         : this.usage(tank, [[end, 1]], 0, visit.start + lengthOf(problem, visit));
       if (tank.room < Infinity) model.atMost([[moved, 1], ...scaled(terms, -1)], constant + tank.room);
-      keepCovered([terms, constant]);
     }
     keepCovered([[], tank.usage.by(problem.horizon)]);
     model.between([[moved, 1]], tank.least, tank.most);

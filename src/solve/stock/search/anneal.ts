@@ -1,5 +1,6 @@
 import type { Random } from "../../random.ts";
 import type { Steps } from "../../task.ts";
+import { typicalCallCost } from "../problem.ts";
 import { Draft } from "./draft.ts";
 import { moveAtRandom } from "./moves.ts";
 import { repair } from "./repairs.ts";
@@ -36,18 +37,6 @@ const REPAIRS = P.rep ?? 3;
 const NEAR_MISS_DAYS = 0.3;
 const MOVES_PER_STEP = 250;
 
-/** The cost of a call and the leg to it, roughly. It sets the scale of temperatures and penalties. */
-function typicalCallCost({ problem }: Simulation): number {
-  const costs = problem.ships.flatMap(({ ports, days, sailCost }) =>
-    ports.map((port) => {
-      const near = ports.map((other) => days[port][other]).sort((a, b) => a - b).slice(1, 7);
-      const { fee, tanks } = problem.ports[port];
-      return fee + tanks[0].setupCost + (sailCost * near.reduce((sum, leg) => sum + leg, 0)) / Math.max(1, near.length);
-    }),
-  );
-  return costs.reduce((sum, cost) => sum + cost, 0) / costs.length || 1;
-}
-
 /** Simulated annealing in which a move may be followed by repairs, and faults are allowed at a price. */
 export class Annealer {
   private readonly scale: number;
@@ -61,7 +50,7 @@ export class Annealer {
     private readonly simulation: Simulation,
     private readonly random: Random,
   ) {
-    this.scale = typicalCallCost(simulation);
+    this.scale = typicalCallCost(simulation.problem);
     this.held = new Trace(simulation.problem);
     this.trial = new Trace(simulation.problem);
   }

@@ -176,8 +176,7 @@ export class Simulation {
       handling += tank.setupCost + tank.unitCost * lot;
       if (cover < Infinity) {
         const lasts = usage.lasts(moved[index] + cover);
-        const flow = port.parallel ? pumpTime(tank, lot) : length;
-        const short = Math.max(usage.by(start), usage.by(start + flow) - lot) - cover - moved[index];
+        const short = usage.by(start) - cover - moved[index];
         if (lasts < step.deadline) step.deadline = lasts;
         if (short > NOISE) {
           trace.fault("short", index, s, position, lasts, short, short * this.daysPerShortage[index]);

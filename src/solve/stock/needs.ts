@@ -1,0 +1,59 @@
+/** What the stocks alone demand of any plan. Bounds and cuts are built from these. */
+import { type PortData, type Problem, pumpTime, type ShipData, shortestCall, type TankData } from "./problem.ts";
+
+/** The soonest that the ship can start a call at each port, by any chain of calls. */
+export function soonestStarts({ ports }: Problem, ship: ShipData): number[] {
+  const soonest = ports.map(() => Infinity);
+  const waiting = new Set(ship.ports);
+  for (const port of waiting) soonest[port] = ship.startTime + ship.days[ship.startPort][port];
+  while (waiting.size > 0) {
+    const from = [...waiting].reduce((a, b) => (soonest[b] < soonest[a] ? b : a));
+    waiting.delete(from);
+    const leave = soonest[from] + shortestCall(ports[from]);
+    for (const to of waiting) soonest[to] = Math.min(soonest[to], leave + ship.days[from][to]);
+  }
+  return soonest;
+}
+
+/** The longest that a tank's flow can take in a call where no lot is above `lots`. */
+function longestFlow(port: PortData, tank: TankData, lots: readonly number[]): number {
+  const flowing = port.parallel ? [tank] : port.tanks;
+  return flowing.reduce((sum, other) => sum + pumpTime(other, lots[other.slot]), 0);
+}
+
+/** By tank of the port, the largest lot that one call can move. */
+export function largestLots({ ships, horizon }: Problem, port: PortData): number[] {
+  const callers = ships.filter(({ ports }) => ports.includes(port.index));
+  let lots = port.tanks.map(({ product, maxLot, most }) =>
+    Math.max(0, Math.min(maxLot, most, Math.max(0, ...callers.map(({ carries }) => carries[product])))),
+  );
+  // A lot can fill the tank, and make up for what is used while it flows.
+  for (let round = 0; round < 6; round++)
+    lots = port.tanks.map((tank) => {
+      const fastest = Math.max(...tank.usage.stretches(horizon).map(({ rate }) => rate));
+      return Math.min(lots[tank.slot], tank.cover + tank.room + fastest * longestFlow(port, tank, lots));
+    });
+  return lots.map((lot, slot) => (lot < port.tanks[slot].minLot - 1e-9 ? 0 : lot));
+}
+
+/** The fewest calls that must serve the tank, given the `largestLots` of its port. `Infinity` if no number does. */
+export function fewestLots(tank: TankData, lots: readonly number[]): number {
+  if (tank.least <= 1e-9) return 0;
+  return lots[tank.slot] > 0 ? Math.ceil(tank.least / lots[tank.slot] - 1e-9) : Infinity;
+}
+
+/** The most calls that the port can have, by its own limit, by the time they take and by their least lots. */
+export function mostCalls({ horizon, ships }: Problem, port: PortData): number {
+  if (!ships.some(({ ports }) => ports.includes(port.index))) return 0;
+  const byTime = Math.floor((horizon + port.gap) / (shortestCall(port) + port.gap) + 1e-9);
+  const byLots = port.tanks.reduce((sum, { most, minLot }) => sum + (minLot > 0 ? Math.floor(Math.max(0, most) / minLot + 1e-9) : Infinity), 0);
+  return Math.min(port.maxCalls, byTime, byLots);
+}
+
+/** By product, what must be loaded: what the demand tanks need beyond the cargo that is aboard at the start. */
+export function loadsNeeded({ products, tanks, ships }: Problem): number[] {
+  const needed = Array<number>(products).fill(0);
+  for (const { supply, product, least } of tanks) if (!supply) needed[product] += least;
+  for (const { product, quantity } of ships.flatMap(({ holds }) => holds)) if (product >= 0) needed[product] -= quantity;
+  return needed.map((quantity) => Math.max(0, quantity));
+}

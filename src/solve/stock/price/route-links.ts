@@ -1,0 +1,99 @@
+/** The rows that tie the ships' routes to the master's arrivals. */
+import { scaled, type Terms } from "../../../lp/model.ts";
+import type { ShipData } from "../problem.ts";
+import { typicalCallCost } from "../problem.ts";
+import type { ArrivalModel } from "./arrivals.ts";
+import type { Entries, Stay } from "./columns.ts";
+
+const P = (globalThis as any).P ?? {};
+
+/** Makes link rows, each of which compares the columns' sum with some of the master's own variables. */
+export class Links {
+  readonly rows: { row: number; penalty: number }[] = [];
+  private readonly scale: number;
+
+  constructor(private readonly master: ArrivalModel) {
+    this.scale = (P.pen ?? 3) * typicalCallCost(master.problem);
+  }
+
+  /** `unit` is how far the row may be missed for about the cost of a call. */
+  add(relation: "=" | "≤" | "≥", terms: Terms, constant = 0, unit = 1): number {
+    const row = this.master.model.between(scaled(terms, -1), relation === "≤" ? -Infinity : constant, relation === "≥" ? Infinity : constant);
+    this.rows.push({ row, penalty: this.scale / unit });
+    return row;
+  }
+
+  /** Columns count times from the horizon, so that one that skips an arrival has no entry for it. */
+  addTime(relation: "=" | "≤" | "≥", variable: number): number {
+    const { horizon } = this.master.problem;
+    return this.add(relation, [[variable, 1]], -horizon, (P.tu ?? 0.1) * horizon);
+  }
+}
+
+export class RouteLinks {
+  /** Rows, by arrival. A ship is in port from no later than the arrival's start until no sooner than its end. */
+  readonly used: number[];
+  readonly start: number[];
+  readonly end: number[];
+  /** Rows, by arrival and tank of its port. */
+  readonly lot: number[][];
+  /** Variables that count a ship's calls at a port, and the legs between two ports. They are there to branch on. */
+  readonly callCounts: number[] = [];
+  readonly legCounts: number[] = [];
+  private readonly calls: (number | undefined)[][];
+  private readonly legs: (number | undefined)[][];
+
+  constructor(
+    private readonly master: ArrivalModel,
+    links: Links,
+  ) {
+    const { arrivals, queues, problem, model } = master;
+    this.used = arrivals.map(({ used }) => links.add("=", [[used, 1]]));
+    this.start = arrivals.map(({ start }) => links.addTime("≤", start));
+    this.end = arrivals.map(({ end }) => links.addTime("≥", end));
+    this.lot = arrivals.map(({ services }) => services.map(({ lot, largestLot }) => links.add("=", lot, 0, (P.qu ?? 0.3) * largestLot || 1)));
+
+    const counted = (counts: number[], most: number): number => {
+      counts.push(model.integerVariable(0, most));
+      return links.add("=", [[counts.at(-1)!, 1]]);
+    };
+    this.calls = problem.ships.map(() =>
+      queues.map(({ length }) => (problem.ships.length > 1 && length > 0 ? counted(this.callCounts, length) : undefined)),
+    );
+    this.legs = queues.map((a, i) =>
+      queues.slice(0, i).map((b) => (a.length > 0 && b.length > 0 && !P.nolegs ? counted(this.legCounts, a.length + b.length) : undefined)),
+    );
+  }
+
+  /** The counting rows that a leg, and the call that ends it, enter. */
+  private countsOf(ship: ShipData, from: number, to: number): number[] {
+    return [this.calls[ship.index][to], this.legs[Math.max(from, to)][Math.min(from, to)]].filter((row) => row !== undefined);
+  }
+
+  /** By port and port, the price of sailing there and calling, less the arrival's own. */
+  legPrices(ship: ShipData, duals: Float64Array): number[][] {
+    return ship.days.map((row, from) =>
+      row.map((days, to) => this.countsOf(ship, from, to).reduce((price, count) => price - duals[count], ship.sailCost * days)),
+    );
+  }
+
+  /** Enters a route and its times, and returns its cost. */
+  enterRoute(entries: Entries, ship: ShipData, stays: readonly Stay[]): number {
+    const { horizon } = this.master.problem;
+    let cost = 0;
+    let from = ship.startPort;
+    for (const { arrival, start, end } of stays) {
+      entries.add(this.used[arrival.index], 1);
+      entries.add(this.start[arrival.index], start - horizon);
+      entries.add(this.end[arrival.index], end - horizon);
+      for (const row of this.countsOf(ship, from, arrival.port.index)) entries.add(row, 1);
+      cost += ship.sailCost * ship.days[from][arrival.port.index];
+      from = arrival.port.index;
+    }
+    return cost;
+  }
+
+  enterCargo(entries: Entries, stays: readonly Stay[]): void {
+    for (const { arrival, moves } of stays) for (const { slot, quantity } of moves) entries.add(this.lot[arrival.index][slot], quantity);
+  }
+}
