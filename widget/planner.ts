@@ -81,8 +81,8 @@ export class UllagePlanner extends LitElement {
   @state() private dialog?: "examples" | "share";
   @state() private dragging = false;
 
-  /** Whether a script has opened something since the attributes were last read, in which case that stands. */
-  private openedByScript = false;
+  /** The value of `source` when it was last acted on, or overruled by a script. */
+  private seenSource?: string;
   /** Counts the calls of `stop`, so that a solve that still waits for its instance hears of them. */
   private stops = 0;
   private readonly desk = new Desk(
@@ -100,7 +100,7 @@ export class UllagePlanner extends LitElement {
   }
 
   set instance(instance: Instance | undefined) {
-    if (instance) this.openFromScript(() => parseWork({ instance }, "host"));
+    if (instance && instance !== this.instance) void this.open({ instance });
   }
 
   /** The plan that is shown. One that is set goes through the checker, and is shown with any rules that it breaks. */
@@ -110,6 +110,8 @@ export class UllagePlanner extends LitElement {
   }
 
   set plan(plan: Plan | undefined) {
+    if ((plan ?? undefined) === this.plan) return;
+    this.openSource();
     const attach = (): void =>
       void this.desk.open(() => {
         if (!this.instance) throw refusal("A plan needs an instance. Set that first.");
@@ -127,7 +129,8 @@ export class UllagePlanner extends LitElement {
   /** Opens an instance and its plan together. Resolves once they are shown, or `ullage-error` has fired. */
   open(work: Work | Promise<Work>): Promise<void> {
     const check = (given: Work): Work => ({ ...parseWork(given, given.planSource ?? "host"), example: given.example });
-    return this.openFromScript(() => (work instanceof Promise ? work.then(check) : check(work)));
+    this.seenSource = this.source;
+    return this.desk.open(() => (work instanceof Promise ? work.then(check) : check(work)));
   }
 
   /** Solves the instance and resolves to the plan. Rejects on bad options, or if a worker fails. */
@@ -158,14 +161,23 @@ export class UllagePlanner extends LitElement {
     queueMicrotask(() => this.isConnected || this.stop());
   }
 
-  private openFromScript(read: () => Work | Promise<Work>): Promise<void> {
-    this.openedByScript = true;
-    return this.desk.open(read);
+  private get source(): string {
+    return JSON.stringify([this.src, this.example, this.horizon]);
   }
 
-  /** Resolves when the attributes have been read, and all that they or a script asked for has come. */
+  /** Opens what the attributes name, if they have changed. With none, a new planner opens the first example. */
+  private openSource(): void {
+    const { src, example, seenSource } = this;
+    this.seenSource = this.source;
+    if (seenSource === this.seenSource) return;
+    if (src) void this.desk.open(() => readUrl(src, { current: this.instance, horizon: this.horizon ?? undefined }));
+    else if (example) this.openExample(example);
+    else if (seenSource === undefined && this.mode !== "view") this.openExample();
+  }
+
+  /** Resolves when all that the attributes or a script asked for has come. */
   private async opened(): Promise<void> {
-    if (this.isConnected) await this.updateComplete;
+    this.openSource();
     while (this.desk.loading) await this.desk.loading;
   }
 
@@ -187,14 +199,7 @@ export class UllagePlanner extends LitElement {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    const { src, example, mode } = this;
-    const horizon = this.horizon ?? undefined;
-    const named = changed.has("src") || changed.has("example") || (changed.has("horizon") && src);
-    if (!this.openedByScript && (named || !this.hasUpdated)) {
-      if (src) void this.desk.open(() => readUrl(src, { current: this.instance, horizon }));
-      else if (example || (!this.hasUpdated && mode !== "view")) this.openExample(example || undefined);
-    }
-    this.openedByScript = false;
+    this.openSource();
     if (changed.has("autosolve") && !this.desk.loading) this.solveIfAsked();
   }
 

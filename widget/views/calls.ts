@@ -6,13 +6,13 @@ import { define } from "../define.ts";
 import { figure, moment, quantity } from "./format.ts";
 import { OPERATION_SIGNS, productSwatch, shipBadge } from "./marks.ts";
 import { paged } from "./panel.ts";
-import { View } from "./view.ts";
+import { HeavyView } from "./view.ts";
 
 const PAGE = 25;
 
 /** The table of calls, in order of time. Those under way at the cursor are marked. */
 @define("ullage-calls")
-export class CallsTable extends View {
+export class CallsTable extends HeavyView {
   @property({ attribute: false }) replay!: Replay;
   @property({ attribute: false }) time = 0;
   @property({ attribute: false }) followed?: number;
@@ -20,6 +20,10 @@ export class CallsTable extends View {
   @state() private page = 0;
 
   private calls: { ship: number; call: CallTimeline }[] = [];
+
+  protected get subject(): unknown[] {
+    return [this.replay];
+  }
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has("replay") || changed.has("followed"))

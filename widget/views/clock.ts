@@ -89,15 +89,19 @@ export class Clock implements ReactiveController {
       <p class="now">
         <strong>${moment(replay, time)}</strong><span class="muted">${replay.startDate && elapsed(replay, time)}</span>
       </p>
-      <input
-        type="range"
-        aria-label="Time"
-        aria-valuetext=${moment(replay, time)}
-        max=${Math.ceil(horizon * steps)}
-        .value=${live(String(Math.round(time * steps)))}
+      <div
+        class="track"
         .style=${length < horizon ? `--from: ${percent(span.from)}; --until: ${percent(span.until)}` : ""}
-        @input=${({ target }: Event) => this.seek((target as HTMLInputElement).valueAsNumber / steps)}
-      />
+      >
+        <input
+          type="range"
+          aria-label="Time"
+          aria-valuetext=${moment(replay, time)}
+          max=${Math.ceil(horizon * steps)}
+          .value=${live(String(Math.round(time * steps)))}
+          @input=${({ target }: Event) => this.seek((target as HTMLInputElement).valueAsNumber / steps)}
+        />
+      </div>
       ${iconButton("minus", "Show more time", () => this.zoom(1 / 2), length >= horizon - 1e-9)}
       ${iconButton("plus", "Show less time", () => this.zoom(2), length <= 1 + 1e-9)}
     </div>`;

@@ -10,7 +10,7 @@ import type { Span } from "../clock.ts";
 import { moment } from "../format.ts";
 import { labelWidth } from "../labels.ts";
 import { paged } from "../panel.ts";
-import { View } from "../view.ts";
+import { HeavyView } from "../view.ts";
 import { timeTicks } from "./axis.ts";
 import type { Row, TimeScale } from "./row.ts";
 
@@ -18,7 +18,7 @@ const PAGE = 40;
 
 /** Rows over one time axis, with the cursor across them. Only the cursor and the figures change as time moves. */
 @define("ullage-chart")
-export class Chart extends View {
+export class Chart extends HeavyView {
   @property({ attribute: false }) replay!: Replay;
   @property({ attribute: false }) rows: Row[] = [];
   @property({ attribute: false }) span!: Span;
@@ -32,6 +32,10 @@ export class Chart extends View {
     callback: (entries): number => entries.at(-1)?.contentRect.width ?? this.width.value ?? 0,
   });
   private readonly measure = (axis?: Element): void => axis && this.width.observe(axis);
+
+  protected get subject(): unknown[] {
+    return [this.rows, this.span, this.width.value];
+  }
 
   private point(event: PointerEvent, row: Row, x: TimeScale): void {
     const plot = event.currentTarget as HTMLElement;

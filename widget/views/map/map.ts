@@ -15,7 +15,7 @@ import { coastFor, landPath, type Ring } from "./coast.ts";
 import { boxAround, type Camera, milesPerUnit } from "./geometry.ts";
 import { type Layout, layOut } from "./layout.ts";
 import { portMarkers } from "./ports.ts";
-import { type Locate, routes, shipMarkers } from "./routes.ts";
+import { currentLegs, type Locate, routes, shipMarkers } from "./routes.ts";
 
 /** Pixels kept free around the ports, for their names and the ships. */
 const MARGIN = 56;
@@ -124,6 +124,7 @@ export class RouteMap extends View {
           : nothing,
       ),
       guard([replay, span, followed, ...view], () => routes(replay, span, locate, followed)),
+      currentLegs(replay, this.time, locate, followed),
       guard([layout, ...view], () => portMarkers(layout, locate, camera)),
       shipMarkers(replay, this.time, locate, followed),
       this.renderScale(camera),

@@ -55,6 +55,15 @@ export function routes({ ships }: Replay, span: Span, locate: Locate, followed?:
   });
 }
 
+/** The legs that are being sailed at the time, which stand out from the rest. */
+export function currentLegs({ ships }: Replay, time: number, locate: Locate, followed?: number): SVGTemplateResult[] {
+  return ships.map((timeline, ship) => {
+    const activity = activityAt(timeline, time);
+    const path = activity.type === "sailing" ? course(activity.call, ship, locate).path : "";
+    return svg`<g class=${classOf(ship, followed)}><path class="route current" d=${path} /></g>`;
+  });
+}
+
 /** Ships in one port lie side by side below it, in rows of this many. */
 const ABREAST = 5;
 
@@ -69,10 +78,10 @@ export function shipMarkers({ ships }: Replay, time: number, locate: Locate, fol
     return { x: x + 19 * across, y: y + 16 + 19 * Math.floor(place / ABREAST) };
   };
   return activities.map((activity, ship) => {
-    const leg = activity.type === "sailing" ? course(activity.call, ship, locate) : undefined;
-    const place = activity.type === "sailing" ? leg!.at(activity.share) : berth(ship, activity.port);
+    const place =
+      activity.type === "sailing" ? course(activity.call, ship, locate).at(activity.share) : berth(ship, activity.port);
     return svg`<g class="vessel ${activity.type} ${classOf(ship, followed)}">
-      ${leg ? svg`<path class="route current" d=${leg.path} />` : nothing}
+      
       <g class="marker" transform="translate(${place.x},${place.y})">
         <title>${ships[ship].id}: ${describeActivity(activity)}</title>
         ${"heading" in place ? svg`<path d="M16,0L5,7V-7z" transform="rotate(${place.heading})" />` : nothing}
