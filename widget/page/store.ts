@@ -20,10 +20,12 @@ export interface Entry extends Work {
 
 const store = createStore("ullage", "library");
 
+const silence = (): Promise<never> =>
+  new Promise((_, reject) => setTimeout(reject, PATIENCE, new DOMException("", "TimeoutError")));
+
 async function ask<T>(request: () => Promise<T>): Promise<T> {
-  const silence = new Promise<never>((_, reject) => setTimeout(reject, PATIENCE, new DOMException("", "TimeoutError")));
   try {
-    return await Promise.race([request(), silence]);
+    return await Promise.race([request(), silence()]);
   } catch (cause) {
     const causes: Record<string, string> = { QuotaExceededError: "is full", TimeoutError: "does not answer" };
     throw new Error(`This browser's storage ${causes[(cause as Error | null)?.name ?? ""] ?? "is not available"}.`, {
