@@ -11,6 +11,7 @@ const highsWithoutBinary = (): Plugin => ({
 // An ordinary build with a script entry, since library mode would inline the WebAssembly.
 const folder: UserConfig["build"] = {
   assetsInlineLimit: 0,
+  license: { fileName: "licenses.md" },
   rolldownOptions: {
     input: { index: "index.html", ullage: "widget/ullage.ts" },
     preserveEntrySignatures: "allow-extension",

@@ -8,7 +8,9 @@ import { pathToFileURL } from "node:url";
 import { build, createServer, preview } from "vite";
 import { examplesIn, TINY, TINY_COST, part, shareUrl, solveBriefly } from "./support.ts";
 
-const run = (command, cwd) => execSync(command, { cwd, encoding: "utf8", stdio: "pipe" });
+// Taken now, since starting Vite's server sets NODE_ENV for the whole process.
+const env = { ...process.env, FORCE_COLOR: "0" };
+const run = (command, cwd) => execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
 const sources = {
   tarball: (folder) =>
