@@ -1,5 +1,5 @@
 /** The width of a small label, near enough to tell whether it fits. */
-export const labelWidth = (text: string): number => 6.2 * text.length;
+export const labelWidth = (text: string): number => 5.8 * text.length + 2 * (text.match(/\p{Lu}/gu)?.length ?? 0);
 
 /** `Rot` for Rotterdam, `PN` for Porto Novo, `DR0P2` for DischargeRegion_0_Port_2. */
 export function shortName(name: string): string {

@@ -21,7 +21,8 @@ export interface Row {
 }
 
 export function linePath(series: Series, x: TimeScale, y: (level: number) => number): string {
-  return `M${series.map(([time, level]) => `${x(time).toFixed(1)},${y(level).toFixed(1)}`).join("L")}`;
+  const corners = series.filter(([, level], i) => level !== series[i - 1]?.[1] || level !== series[i + 1]?.[1]);
+  return `M${corners.map(([time, level]) => `${x(time).toFixed(1)},${y(level).toFixed(1)}`).join("L")}`;
 }
 
 /** The area between a series and zero. */

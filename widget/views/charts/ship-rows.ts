@@ -20,8 +20,8 @@ function portLabels(calls: readonly CallTimeline[], x: TimeScale): SVGTemplateRe
   const middles = calls.map(({ start, end }) => (x(start) + x(end)) / 2);
   return calls.flatMap(({ port }, i) => {
     const middle = middles[i];
-    const left = Math.max(0, ((middles[i - 1] ?? -Infinity) + middle) / 2 + 1);
-    const right = Math.min(width, ((middles[i + 1] ?? Infinity) + middle) / 2 - 1);
+    const left = Math.max(0, ((middles[i - 1] ?? -Infinity) + middle) / 2 + 2);
+    const right = Math.min(width, ((middles[i + 1] ?? Infinity) + middle) / 2 - 2);
     const name = middle >= 0 && middle <= width && nameWithin(port, right - left);
     if (!name) return [];
     const half = labelWidth(name) / 2;

@@ -4,6 +4,9 @@ import { type Box, type Camera, overlap } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 import type { Locate } from "./routes.ts";
 
+/** A longer name would cover too much of the map. */
+const LONGEST_NAME = 20;
+
 /** Where a name may stand, best first. Below the port lie its ships. */
 function boxesBeside(x: number, y: number, text: string, width: number): Box[] {
   const length = 1.12 * labelWidth(text);
@@ -24,7 +27,7 @@ export function portMarkers({ places, unplaced }: Layout, locate: Locate, { widt
   return ids.map((id) => {
     const [x, y] = locate(id);
     const name = unplaced.has(id) ? `${id} (no position)` : id;
-    const label = [name, shortName(id)]
+    const label = (id.length > LONGEST_NAME ? [shortName(id)] : [name, shortName(id)])
       .flatMap((text) => boxesBeside(x, y, text, width).map((box) => ({ text, box })))
       .find(({ box }) => box.left >= 0 && box.right <= width && !taken.some((other) => overlap(box, other)));
     if (label) taken.push(label.box);
