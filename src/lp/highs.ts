@@ -25,8 +25,10 @@ export interface MipOptions {
   gap?: number;
   /** Values for all variables, of a solution to improve on. */
   start?: Float64Array;
-  /** Hears each better solution as it is found. */
+  /** Hears each better solution as it is found. It must not use HiGHS, which is not re-entrant. */
   onSolution?: (values: Float64Array, objective: number) => void;
+  /** Hears the bound now and then. */
+  onBound?: (bound: number) => void;
 }
 
 export interface MipResult {
@@ -38,6 +40,8 @@ export interface MipResult {
 
 /** HiGHS 1.15.4 calls some feasible models infeasible when this presolve rule is on. */
 const UNSOUND_PRESOLVE_RULE = 1 << 12;
+
+const PIVOTS_PER_STEP = 500;
 
 function packed(format: "csc" | "csr", lines: readonly Omit<SparseColumn, "cost">[], across: number): SparseMatrix {
   const starts = new Int32Array(lines.length + 1);
@@ -151,15 +155,16 @@ export class Lp {
   }
 
   /** Solves a few hundred pivots at a time, so that a large model does not hold up its thread. */
-  *solveInSteps(): Generator<void, LpStatus, void> {
-    this.native.options.set("simplex_iteration_limit", 500);
-    let status = this.run("dual");
+  *solveInSteps(algorithm: "primal" | "dual" = "dual"): Generator<void, LpStatus, void> {
+    const { options } = this.native;
+    options.set("simplex_iteration_limit", PIVOTS_PER_STEP);
+    let status = this.run(algorithm);
     while (this.native.getModelStatus() === this.highs.constants.modelStatus.iterationLimit) {
       yield;
-      status = this.run("dual");
+      status = this.run(algorithm);
     }
-    this.native.options.set("simplex_iteration_limit", 2 ** 31 - 1);
-    return status;
+    options.set("simplex_iteration_limit", 2 ** 31 - 1);
+    return status === "stopped" ? this.solve(algorithm) : status;
   }
 
   private run(algorithm: "primal" | "dual"): LpStatus {
@@ -187,20 +192,30 @@ export class LpSolver {
     return new Lp(this.highs, model);
   }
 
+  /** The model as a file for another solver, with a name for each variable. */
+  write(model: LinearModel, names: readonly string[], format: "mps" | "lp"): string {
+    const native = load(this.highs, model, true);
+    try {
+      names.forEach((name, variable) => native.passColName(variable, name));
+      return format === "lp" ? native.exportModel("lp") : new TextDecoder().decode(native.exportModel("mps"));
+    } finally {
+      native.dispose();
+    }
+  }
+
   /** Solves a model with integer variables. It cannot be interrupted, so give it a limit. */
-  solveMip(model: LinearModel, { seconds, nodes, gap = 1e-6, start, onSolution }: MipOptions = {}): MipResult {
+  solveMip(model: LinearModel, { seconds, nodes, gap = 1e-6, start, onSolution, onBound }: MipOptions = {}): MipResult {
     const native = load(this.highs, model, true);
     try {
       native.options.set("mip_rel_gap", gap);
       if (seconds !== undefined) native.options.set("time_limit", Math.max(seconds, 1e-3));
       if (nodes !== undefined) native.options.set("mip_max_nodes", nodes);
       if (start) native.setSolution({ colValue: start });
-      native.run(
-        onSolution && {
-          [this.highs.constants.callbackType.mipImprovingSolution]: ({ data }) =>
-            void onSolution(data.mip_solution!, data.objective_function_value!),
-        },
-      );
+      const { mipImprovingSolution, mipInterrupt } = this.highs.constants.callbackType;
+      native.run({
+        ...(onSolution && { [mipImprovingSolution]: ({ data }) => void onSolution(data.mip_solution!, data.objective_function_value!) }),
+        ...(onBound && { [mipInterrupt]: ({ data }) => void onBound(data.mip_dual_bound!) }),
+      });
       const found = native.info.get("primal_solution_status") === 2;
       const best = found ? { objective: native.getObjectiveValue(), values: native.getSolution().colValue } : undefined;
       const bound = model.integer.includes(true)

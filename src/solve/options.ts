@@ -1,11 +1,11 @@
 import { InputError, suggestion } from "../model/input-error.ts";
 import type { Plan } from "../model/plan.ts";
 
-export const METHODS = ["auto", "branch-and-price", "search"] as const;
+export const METHODS = ["auto", "branch-and-price", "search", "arc-flow"] as const;
 export type Method = (typeof METHODS)[number];
 
 /** Names that the interface reserves for methods that this version does not have. */
-const RESERVED_METHODS = ["arc-flow", "rolling-horizon", "l-shaped", "path-flow"];
+const RESERVED_METHODS = ["rolling-horizon", "l-shaped", "path-flow"];
 
 export const DECOMPOSITIONS = ["ships", "compartments"] as const;
 

@@ -8,6 +8,13 @@ import type { Board } from "./run/board.ts";
  */
 export type Steps<Result = void> = Generator<void, Result, void>;
 
+/** Does all the steps at once, where the work is small or nothing else is waiting. */
+export function finish<Result>(steps: Steps<Result>): Result {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
 export interface Context {
   readonly settings: Settings;
   /** Differs from worker to worker. */
@@ -17,6 +24,12 @@ export interface Context {
   readonly board: Board;
   /** How much of the run is over, from 0 to 1. A task reads no other clock, so that a run can repeat exactly. */
   spent(): number;
+  /** For work that cannot be cut into steps, such as a whole MIP. */
+  secondsLeft(): number;
 }
 
-export type Task = (context: Context) => Steps;
+export interface Task {
+  (context: Context): Steps;
+  /** Its weight when it takes turns with other tasks. Default 1. */
+  share?: number;
+}

@@ -40,7 +40,7 @@ export function* generateColumns<C extends Column>(generation: Generation<C>): S
   const { master, cutoff, onRound } = generation;
   let { bound } = generation;
   for (;;) {
-    const solution = master.solve();
+    const solution = yield* master.solve();
     if (solution === "infeasible") return { outcome: "pruned", bound: Infinity };
     if (solution === "stopped") return { outcome: "stuck", bound };
     const tolerance = (2e-7 * Math.max(1, Math.abs(solution.objective))) / Math.max(1, master.blocks.length);

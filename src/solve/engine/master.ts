@@ -1,5 +1,6 @@
 import type { Lp, LpSolver, LpStatus } from "../../lp/highs.ts";
 import type { Row } from "../../lp/model.ts";
+import type { Steps } from "../task.ts";
 import type { Column, Decomposition, Relaxed, Restriction } from "./decomposition.ts";
 
 export interface MasterSolution<C> extends Relaxed<C> {
@@ -11,7 +12,8 @@ export interface MasterSolution<C> extends Relaxed<C> {
 }
 
 /** Idle columns are dropped when there are this many columns for each row. */
-const COLUMNS_PER_ROW = 1.5;
+const P = (globalThis as any).P ?? {};
+const COLUMNS_PER_ROW = P.cpr ?? 1.5;
 
 /**
  * The restricted master, on one persistent HiGHS model. Its variables are the decomposition's own, then the
@@ -117,8 +119,8 @@ export class Master<C extends Column> {
   }
 
   /** `infeasible` means that the master's own rows clash, whatever the columns. */
-  solve(): MasterSolution<C> | Exclude<LpStatus, "optimal"> {
-    const status = this.lp.solve(this.algorithm);
+  *solve(): Steps<MasterSolution<C> | Exclude<LpStatus, "optimal">> {
+    const status = yield* this.lp.solveInSteps(this.algorithm);
     if (status !== "optimal") return status;
     const { objective, values, reducedCosts, duals } = this.lp.solution();
     const { firstColumn } = this;

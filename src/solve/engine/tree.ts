@@ -1,5 +1,7 @@
 import TinyQueue from "tinyqueue";
-import type { Context, Steps } from "../task.ts";
+import type { LpSolver } from "../../lp/highs.ts";
+import type { Board } from "../run/board.ts";
+import type { Steps } from "../task.ts";
 import type { Column, Decomposition, Split } from "./decomposition.ts";
 import { generateColumns, type NodeResult } from "./generate.ts";
 import { Master } from "./master.ts";
@@ -29,7 +31,7 @@ const CUT_ROUNDS = 20;
  */
 export function* searchTree<C extends Column, D>(
   decomposition: Decomposition<C, D>,
-  { lp, board }: Pick<Context, "lp" | "board">,
+  { lp, board }: { lp: LpSolver; board: Pick<Board, "cutoff" | "count" | "stats"> },
   { seeds = [], onBound }: TreeOptions<C>,
 ): Steps<boolean> {
   const master = new Master<C>(lp, decomposition);

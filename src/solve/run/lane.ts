@@ -43,8 +43,9 @@ export class Lane {
     this.stopped = false;
     let lastReport = 0;
     const board: Board = new Board(instance, (news) => {
-      // A bound creeps up at every node, so it waits for the next regular report.
+      // A bound creeps up at every node, so it is passed on only so often.
       if (news.schedule) report({ ...news, stats: board.stats });
+      else if (Date.now() - lastReport >= REPORT_EVERY) reportState();
     });
     const reportState = (): void => {
       lastReport = Date.now();
@@ -58,9 +59,11 @@ export class Lane {
     let steps = 0;
     const spent = (): number =>
       Math.min(1, iterations ? steps / iterations : (Date.now() - began) / (deadline - began));
-    const context: Context = { settings, seed: settings.seed + 7919 * lane, lp, board, spent };
-    let running: { steps: Steps; used: number }[] = tasksFor(instance, settings, lane).map((task) => ({
+    const secondsLeft = (): number => (deadline - Date.now()) / 1000;
+    const context: Context = { settings, seed: settings.seed + 7919 * lane, lp, board, spent, secondsLeft };
+    let running: { steps: Steps; share: number; used: number }[] = tasksFor(instance, settings, lane).map((task) => ({
       steps: task(context),
+      share: task.share ?? 1,
       used: 0,
     }));
     try {
@@ -70,7 +73,7 @@ export class Lane {
         const before = performance.now();
         if (turn.steps.next().done) running = running.filter((other) => other !== turn);
         const now = performance.now();
-        turn.used += iterations ? 1 : now - before;
+        turn.used += (iterations ? 1 : now - before) / turn.share;
         steps++;
         if (now - lastBreath < SLICE) continue;
         if (Date.now() - lastReport >= REPORT_EVERY) reportState();

@@ -22,17 +22,14 @@ function longestFlow(port: PortData, tank: TankData, lots: readonly number[]): n
 }
 
 /** By tank of the port, the largest lot that one call can move. */
-export function largestLots({ ships, horizon }: Problem, port: PortData): number[] {
+export function largestLots({ ships }: Problem, port: PortData): number[] {
   const callers = ships.filter(({ ports }) => ports.includes(port.index));
   let lots = port.tanks.map(({ product, maxLot, most }) =>
     Math.max(0, Math.min(maxLot, most, Math.max(0, ...callers.map(({ carries }) => carries[product])))),
   );
   // A lot can fill the tank, and make up for what is used while it flows.
   for (let round = 0; round < 6; round++)
-    lots = port.tanks.map((tank) => {
-      const fastest = Math.max(...tank.usage.stretches(horizon).map(({ rate }) => rate));
-      return Math.min(lots[tank.slot], tank.cover + tank.room + fastest * longestFlow(port, tank, lots));
-    });
+    lots = port.tanks.map((tank) => Math.min(lots[tank.slot], tank.cover + tank.room + tank.usage.fastest * longestFlow(port, tank, lots)));
   return lots.map((lot, slot) => (lot < port.tanks[slot].minLot - 1e-9 ? 0 : lot));
 }
 

@@ -2,8 +2,8 @@
 import type { LpSolver } from "../../lp/highs.ts";
 import { LinearModel, scaled, sumOf, type Terms } from "../../lp/model.ts";
 import { AMPLE_MARGIN, PROMPTNESS } from "../run/finish.ts";
-import type { Steps } from "../task.ts";
-import { berthOrder, type Itinerary, lengthOf, lotOf, type Transfer, type Visit } from "./itinerary.ts";
+import { type Context, finish, type Steps } from "../task.ts";
+import { berthOrder, type Itinerary, lengthOf, lotOf, scheduleOf, type Transfer, type Visit } from "./itinerary.ts";
 import { type PortData, type Problem, pumpTime, type ShipData, type TankData } from "./problem.ts";
 
 /** The product that each hold is kept for on leaving each visit, or −1. A hold is kept until it takes another. */
@@ -181,4 +181,11 @@ export function* settle(solver: LpSolver, problem: Problem, itinerary: Itinerary
   } finally {
     lp.dispose();
   }
+}
+
+/** Offers an exact method's solution, settled, in one step. */
+export function offerSettled(problem: Problem, { lp, board }: Pick<Context, "lp" | "board">, itinerary: Itinerary): void {
+  const settled = finish(settle(lp, problem, itinerary));
+  if (settled) board.offer(scheduleOf(problem, settled));
+  board.offer(scheduleOf(problem, itinerary));
 }

@@ -10,11 +10,14 @@ export class Usage {
   private readonly rates: readonly number[];
   private readonly last: number;
   private readonly totals: Float64Array;
+  /** The highest rate of any day. */
+  readonly fastest: number;
 
   constructor(rate: number | readonly number[]) {
     const rates = typeof rate === "number" ? [rate] : [...rate];
     while (rates.length > 1 && rates.at(-1) === rates.at(-2)) rates.pop();
     this.rates = rates;
+    this.fastest = Math.max(...rates);
     this.last = rates.length - 1;
     this.totals = new Float64Array(rates.length);
     for (let day = 1; day < rates.length; day++) this.totals[day] = this.totals[day - 1] + rates[day - 1];

@@ -1,4 +1,4 @@
-import type { Arrival } from "./arrivals.ts";
+import type { Arrival } from "../arrivals.ts";
 import type { Part, Transition } from "./cargo.ts";
 import type { Stay } from "./columns.ts";
 import { type Rules, Serving } from "./rules.ts";

@@ -1,5 +1,5 @@
 import type { Column } from "../../engine/decomposition.ts";
-import type { Arrival } from "./arrivals.ts";
+import type { Arrival } from "../arrivals.ts";
 
 /** What a ship, or one of its holds, does at an arrival. */
 export interface Stay {

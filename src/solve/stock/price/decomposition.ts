@@ -1,14 +1,16 @@
 import { Propagator } from "../../../lp/propagate.ts";
 import type { Decomposition, Relaxed, Split } from "../../engine/decomposition.ts";
+import { narrowed, rangeSplits } from "../../engine/ranges.ts";
 import type { Settings } from "../../options.ts";
 import type { Itinerary } from "../itinerary.ts";
 import type { Problem } from "../problem.ts";
-import { ArrivalModel } from "./arrivals.ts";
+import { ArrivalModel } from "../arrivals.ts";
 import type { StockColumn } from "./columns.ts";
+import { compartmentBlocks } from "./compartments.ts";
 import { Links, RouteLinks } from "./route-links.ts";
 import { arrivalsUsedBy, type Decision, Rules } from "./rules.ts";
 import { shipBlocks } from "./ships.ts";
-import { callerSplits, legSplits, stowageSplits, variableSplits } from "./splits.ts";
+import { callerSplits, legSplits, stowageSplits } from "./splits.ts";
 
 const P = (globalThis as any).P ?? {};
 
@@ -39,13 +41,12 @@ export function stockDecomposition(
   kind: Settings["decomposition"],
   onPlan: (itinerary: Itinerary) => void,
 ): Decomposition<StockColumn, Decision> {
-  void kind;
   const master = new ArrivalModel(problem, limits);
   const { model, arrivals } = master;
   const rows = [...model.rows, ...master.implied];
   const links = new Links(master);
   const route = new RouteLinks(master, links);
-  const blocks = shipBlocks(master, links, route);
+  const blocks = (kind === "ships" ? shipBlocks : compartmentBlocks)(master, links, route);
   const propagator = new Propagator(model, rows);
   const root = { lower: Float64Array.from(model.lower), upper: Float64Array.from(model.upper) };
   const possible = propagator.narrow(root);
@@ -54,12 +55,12 @@ export function stockDecomposition(
   const served = arrivals.flatMap(({ services }) => services.map((service) => service.served));
   const splits = (solution: Relaxed<StockColumn>): Split<Decision>[] => {
     const F: Record<string, () => Split<Decision>[]> = {
-      y: () => variableSplits(solution, used),
-      n: () => variableSplits(solution, route.callCounts),
-      e: () => variableSplits(solution, route.legCounts),
-      k: () => variableSplits(solution, master.lotCounts),
-      o: () => variableSplits(solution, served),
-      z: () => variableSplits(solution, master.placings),
+      y: () => rangeSplits(solution, used),
+      n: () => rangeSplits(solution, route.callCounts),
+      e: () => rangeSplits(solution, route.legCounts),
+      k: () => rangeSplits(solution, master.lotCounts),
+      o: () => rangeSplits(solution, served),
+      z: () => rangeSplits(solution, master.placings),
       w: () => callerSplits(solution),
       x: () => legSplits(solution),
       s: () => stowageSplits(solution),
@@ -79,14 +80,10 @@ export function stockDecomposition(
       model.cost.reduce((sum, cost, variable) => sum + Math.max(0, cost) * model.upper[variable], 0) +
       problem.ships.reduce((sum, { sailCost }) => sum + sailCost * problem.horizon, 0),
     restrict(decisions) {
-      const bounds = { lower: root.lower.slice(), upper: root.upper.slice() };
       const ranges = decisions.flatMap((decision) =>
         decision.type === "range" ? [decision] : arrivalsUsedBy(decision).map((a) => ({ variable: used[a], lower: 1, upper: 1 })),
       );
-      for (const { variable, lower, upper } of ranges) {
-        bounds.lower[variable] = Math.max(bounds.lower[variable], lower);
-        bounds.upper[variable] = Math.min(bounds.upper[variable], upper);
-      }
+      const bounds = narrowed(root, ranges);
       if (!possible || !propagator.narrow(bounds, ranges.map(({ variable }) => variable))) return undefined;
       return { ...bounds, ...blocks.under(new Rules(master, bounds, decisions)), splits };
     },

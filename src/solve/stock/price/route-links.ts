@@ -1,8 +1,7 @@
 /** The rows that tie the ships' routes to the master's arrivals. */
 import { scaled, type Terms } from "../../../lp/model.ts";
-import type { ShipData } from "../problem.ts";
-import { typicalCallCost } from "../problem.ts";
-import type { ArrivalModel } from "./arrivals.ts";
+import { type ShipData, typicalCallCost } from "../problem.ts";
+import type { ArrivalModel } from "../arrivals.ts";
 import type { Entries, Stay } from "./columns.ts";
 
 const P = (globalThis as any).P ?? {};
@@ -28,6 +27,13 @@ export class Links {
     const { horizon } = this.master.problem;
     return this.add(relation, [[variable, 1]], -horizon, (P.tu ?? 0.1) * horizon);
   }
+}
+
+export interface RoutePrices {
+  /** By port and port. */
+  legs: number[][];
+  /** By arrival: for taking it, and for each day after the horizon that it starts and ends. */
+  arrivals: { fixed: number; start: number; end: number }[];
 }
 
 export class RouteLinks {
@@ -70,11 +76,14 @@ export class RouteLinks {
     return [this.calls[ship.index][to], this.legs[Math.max(from, to)][Math.min(from, to)]].filter((row) => row !== undefined);
   }
 
-  /** By port and port, the price of sailing there and calling, less the arrival's own. */
-  legPrices(ship: ShipData, duals: Float64Array): number[][] {
-    return ship.days.map((row, from) =>
-      row.map((days, to) => this.countsOf(ship, from, to).reduce((price, count) => price - duals[count], ship.sailCost * days)),
-    );
+  /** What each part of a route adds to a column's price. It mirrors `enterRoute`. */
+  prices(ship: ShipData, duals: Float64Array): RoutePrices {
+    return {
+      legs: ship.days.map((row, from) =>
+        row.map((days, to) => this.countsOf(ship, from, to).reduce((price, count) => price - duals[count], ship.sailCost * days)),
+      ),
+      arrivals: this.used.map((used, a) => ({ fixed: -duals[used], start: -duals[this.start[a]], end: -duals[this.end[a]] })),
+    };
   }
 
   /** Enters a route and its times, and returns its cost. */

@@ -1,7 +1,8 @@
 /** Branching decisions, and what a node's decisions together allow. */
 import type { Bounds } from "../../../lp/propagate.ts";
+import type { Range } from "../../engine/ranges.ts";
 import { pumpTime, shortestCall } from "../problem.ts";
-import type { Arrival, ArrivalModel } from "./arrivals.ts";
+import type { Arrival, ArrivalModel } from "../arrivals.ts";
 import type { StockColumn } from "./columns.ts";
 
 /** Stands for the ship's starting position in a leg. */
@@ -9,7 +10,7 @@ export const ORIGIN = -1;
 
 /** Arrivals are named by index. `holds` says whether the statement is made true, or false. */
 export type Decision =
-  | { type: "range"; variable: number; lower: number; upper: number }
+  | Range
   | { type: "caller"; ship: number; arrival: number; holds: boolean }
   | { type: "leg"; ship: number; from: number; to: number; holds: boolean }
   /** If true, the compartment leaves the arrival with that product or empty. If false, not with that product. */

@@ -4,18 +4,12 @@
  */
 import type { Steps } from "../../task.ts";
 import type { ShipData } from "../problem.ts";
-import type { Arrival, ArrivalModel } from "./arrivals.ts";
+import type { Arrival, ArrivalModel } from "../arrivals.ts";
 import type { CargoPrices } from "./cargo-prices.ts";
 import type { Stay } from "./columns.ts";
+import type { RoutePrices } from "./route-links.ts";
 import { ORIGIN, type Rules } from "./rules.ts";
 import { bestTime, excess, followedBy, leastPrice, type Timing } from "./timing.ts";
-
-export interface RoutePrices {
-  /** By port and port. */
-  legs: number[][];
-  /** By arrival: for taking it, and for each day after the horizon that it starts and ends. */
-  arrivals: { fixed: number; start: number; end: number }[];
-}
 
 interface Label {
   arrival: number;
@@ -50,7 +44,6 @@ export class ShipRoutes {
   /** By arrival, the origin first: where the ship may go next. */
   private readonly successors: Arrival[][];
   private readonly duties: Arrival[];
-  /** By port and port, the quickest way there by any chain of calls. */
   private readonly width: number;
 
   constructor(
@@ -58,6 +51,7 @@ export class ShipRoutes {
     private readonly ship: ShipData,
     private readonly rules: Rules,
     private readonly cargo: CargoPrices,
+    /** By port and port, the least sailing time by way of any other ports. */
     private readonly quickest: number[][],
   ) {
     const { arrivals, problem } = master;

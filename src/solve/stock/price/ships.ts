@@ -1,7 +1,7 @@
 /** The default decomposition: one block a ship, whose columns are its route, times, services and cargo together. */
 import type { PricingRequest } from "../../engine/decomposition.ts";
 import type { ShipData } from "../problem.ts";
-import type { ArrivalModel } from "./arrivals.ts";
+import type { ArrivalModel } from "../arrivals.ts";
 import type { Blocks } from "./blocks.ts";
 import { CargoPrices } from "./cargo-prices.ts";
 import { partsOf } from "./cargo.ts";
@@ -39,11 +39,7 @@ export function shipBlocks(master: ArrivalModel, links: Links, route: RouteLinks
     function* price({ block, duals, threshold, exact }: PricingRequest) {
       const { ship, cargo, routes } = pricers[block];
       cargo.prices = servedRows.map((rows, a) => rows.map((row, slot) => ({ fixed: -duals[row], perUnit: -duals[route.lot[a][slot]] })));
-      const prices = {
-        legs: route.legPrices(ship, duals),
-        arrivals: arrivals.map(({ index }) => ({ fixed: -duals[route.used[index]], start: -duals[route.start[index]], end: -duals[route.end[index]] })),
-      };
-      const found = yield* routes.search(prices, threshold, COLUMNS_PER_ROUND, exact ? Infinity : BEAM);
+      const found = yield* routes.search(route.prices(ship, duals), threshold, COLUMNS_PER_ROUND, exact ? Infinity : BEAM);
       const columns = found.routes.map(({ stays }) => {
         const entries = new Entries();
         route.enterCargo(entries, stays);

@@ -1,24 +1,10 @@
 /** What to branch on: counts first, then who takes each arrival and what it serves, then legs, then stowage. */
 import type { Relaxed, Split } from "../../engine/decomposition.ts";
+import { WHOLE } from "../../engine/ranges.ts";
 import type { StockColumn } from "./columns.ts";
 import { type Decision, ORIGIN } from "./rules.ts";
 
 type Statement = Exclude<Decision, { type: "range" }>;
-
-const WHOLE = 1e-6;
-
-export function variableSplits({ values }: Relaxed<StockColumn>, variables: readonly number[]): Split<Decision>[] {
-  return variables.flatMap((variable): Split<Decision>[] => {
-    const floor = Math.floor(values[variable]);
-    const part = values[variable] - floor;
-    if (part < WHOLE || part > 1 - WHOLE) return [];
-    const children: [Decision, Decision] = [
-      { type: "range", variable, lower: -Infinity, upper: floor },
-      { type: "range", variable, lower: floor + 1, upper: Infinity },
-    ];
-    return [{ key: `${variable} ${floor}`, children, distances: [part, 1 - part] }];
-  });
-}
 
 /** For each statement that some column makes, the share of its ship's weight that makes it. */
 function tally({ weights }: Relaxed<StockColumn>, statementsOf: (column: StockColumn) => Statement[]): { key: string; statement: Statement; share: number }[] {

@@ -38,6 +38,7 @@ export class Search {
   /** The board's cost when this search last looked at it or set it. */
   private knownCost = Infinity;
   private movesAtLastOffer = 0;
+  private rounds = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -141,11 +142,13 @@ export class Search {
     if (!isBetter(plan, result)) this.plan = result;
   }
 
-  *run(): Steps {
+  /** Searches until `rounds` are over. A round builds a plan if it must, and anneals each part of it twice. */
+  *run(rounds = Infinity): Steps {
     const { horizon } = this.problem;
     const windows = Math.ceil(horizon / this.cycle);
     this.adopt();
-    for (let round = 0; ; round++) {
+    for (let left = rounds; left > 0; left--) {
+      const round = this.rounds++;
       const effort = Math.min(P.emax ?? 8, 1 + round / 2);
       if (this.plan.violation > 0 || (round > 0 && windows <= 2)) {
         this.plan = yield* this.construct(effort);

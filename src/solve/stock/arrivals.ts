@@ -3,9 +3,9 @@
  * berths, lots and stocks as rows. An arrival that is not used is placed at the horizon, where every row holds
  * for it too, so no row needs a big constant.
  */
-import { LinearModel, type Row, scaled, sumOf, type Terms } from "../../../lp/model.ts";
-import { fewestLots, largestLots, loadsNeeded, soonestStarts } from "../needs.ts";
-import { type PortData, type Problem, shortestCall, type TankData } from "../problem.ts";
+import { LinearModel, type Row, scaled, sumOf, type Terms } from "../../lp/model.ts";
+import { fewestLots, largestLots, loadsNeeded, soonestStarts } from "./needs.ts";
+import { type PortData, type Problem, shortestCall, type TankData } from "./problem.ts";
 
 /** A tank's part in an arrival. */
 export interface Service {
@@ -41,16 +41,18 @@ export class ArrivalModel {
   /** Variables that place an arrival in a slot or in a stretch of constant rate. */
   readonly placings: number[] = [];
 
-  /** `limits` gives each port's number of arrivals. */
+  /** `limits` gives each port's number of arrivals. With `only` some ports, the model is of those alone. */
   constructor(
     readonly problem: Problem,
     limits: readonly number[],
+    only = problem.ports,
   ) {
     const soonest = problem.ships.map((ship) => soonestStarts(problem, ship));
-    this.queues = problem.ports.map((port) =>
+    this.queues = only.map((port) =>
       this.addPort(port, limits[port.index], Math.min(problem.horizon, ...soonest.map((starts) => starts[port.index]))),
     );
     loadsNeeded(problem).forEach((needed, product) => {
+      if (problem.tanks.some((tank) => tank.supply && tank.product === product && !only.includes(problem.ports[tank.port]))) return;
       const sources = this.arrivals.flatMap(({ services }) => services).filter(({ tank }) => tank.supply && tank.product === product);
       const largest = sources.reduce((most, { largestLot }) => Math.max(most, largestLot), 1e-9);
       if (needed > 1e-6) this.model.atLeast(sumOf(sources.map(({ served }) => served)), Math.min(sources.length + 1, Math.ceil(needed / largest - 1e-9)));

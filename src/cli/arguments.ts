@@ -1,0 +1,65 @@
+import { parseArgs } from "node:util";
+import { InputError, suggestion } from "../model/input-error.ts";
+import { DECOMPOSITIONS, METHODS } from "../solve/options.ts";
+
+export const USAGE = `Usage:
+  ullage solve FILE [options]      Plan the instance in FILE
+  ullage check FILE PLAN [options] Replay a plan, or another solver's .sol file, against the rules
+  ullage convert FILE OUT          Write the instance as .json, or its compact model as .mps or .lp
+
+FILE is an Ullage instance, a MIRPLib JSON file or a MIRPLib folder.
+
+Options for solve:
+  --method M           ${METHODS.join(", ")} (default auto)
+  --time-limit SECONDS default 30
+  --workers N          default: one for each core, up to 4
+  --seed N             default 1
+  --iterations N       stop after N steps; with --workers 1 the run repeats exactly
+  --decomposition D    ${DECOMPOSITIONS.join(" or ")}, for branch-and-price (default ships)
+  --start PLAN         a plan to improve
+
+Options for solve and check:
+  --out PLAN           write the plan to a file
+  --json               print the plan, or for check {cost, violations}, and nothing else
+
+Options for all:
+  --horizon N          days or periods, in place of the file's own
+
+Exit code 0: a plan, or a valid one. 1: no plan, or one that breaks a rule. 2: bad input.`;
+
+export interface Arguments<Flag extends string> {
+  files: string[];
+  json: boolean;
+  text(flag: Flag): string | undefined;
+  number(flag: Flag): number | undefined;
+}
+
+/** Reads a command's words. `files` names the ones that it takes by position, and `flags` its options. */
+export function readArguments<Flag extends string>(words: string[], files: readonly string[], flags: readonly Flag[]): Arguments<Flag> {
+  const options = Object.fromEntries(flags.map((flag) => [flag, { type: flag === "json" ? "boolean" : "string" } as const]));
+  const { values, positionals, tokens } = parseArgs({ args: words, options, allowPositionals: true, strict: false, tokens: true });
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const refusal = (cause: string): InputError => new InputError({ place: token.rawName, cause });
+    if (!Object.hasOwn(options, token.name))
+      throw refusal(`there is no such option here.${suggestion(token.rawName, flags.map((flag) => `--${flag}`))} See ullage --help.`);
+    if (token.name === "json" ? token.value !== undefined : token.value === undefined || token.value.startsWith("--"))
+      throw refusal(token.name === "json" ? "takes no value." : "needs a value.");
+  }
+  if (positionals.length !== files.length) {
+    const cause = positionals.length < files.length ? `${files[positionals.length]} is missing` : `"${positionals[files.length]}" is one word too many`;
+    throw new InputError({ place: "", cause: `${cause}. See ullage --help.` });
+  }
+  const text = (flag: Flag): string | undefined => values[flag] as string | undefined;
+  return {
+    files: positionals,
+    json: values.json === true,
+    text,
+    number(flag) {
+      const given = text(flag);
+      if (given === undefined) return undefined;
+      if (given.trim() === "" || !Number.isFinite(Number(given))) throw new InputError({ place: `--${flag}`, cause: `must be a number, but is "${given}".` });
+      return Number(given);
+    },
+  };
+}

@@ -1,0 +1,42 @@
+/** Plans as text for a terminal. */
+import type { Replay } from "../check/replay.ts";
+import type { Plan } from "../model/plan.ts";
+
+export function money(amount: number): string {
+  return amount.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+}
+
+function table(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
+  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd());
+}
+
+export function costLine({ cost, costs, units }: Replay): string {
+  const parts = costs.filter(({ amount }) => amount !== 0).map(({ label, amount }) => `${label.toLowerCase()} ${money(amount)}`);
+  return `Cost ${money(cost)}${units.money ? ` ${units.money}` : ""}${parts.length > 0 ? ` (${parts.join(", ")})` : ""}`;
+}
+
+export function callTable({ ships, units }: Replay): string[] {
+  const rows = ships.flatMap(({ id, calls }) =>
+    calls.map(({ port, start, end, operations }) => [
+      id,
+      port,
+      start.toFixed(2),
+      end.toFixed(2),
+      operations
+        .map(({ type, quantity, product, compartment }) => `${type} ${Number(quantity.toFixed(1))} ${product}${compartment ? ` (${compartment})` : ""}`)
+        .join(", "),
+    ]),
+  );
+  return rows.length === 0 ? ["No ship needs to call anywhere."] : table([["Ship", "Port", `Start (${units.time})`, "End", "Work"], ...rows]);
+}
+
+export function verdict({ status, bound, seconds }: Plan): string {
+  const least = bound === undefined ? "" : ` No plan costs less than ${money(bound)}.`;
+  return {
+    optimal: `Optimal, proved in ${seconds} s.`,
+    feasible: `Feasible, but not proved best in ${seconds} s.${least}`,
+    infeasible: `Infeasible: proved in ${seconds} s that no plan keeps every rule.`,
+    unknown: `No plan was found in ${seconds} s, and none was ruled out.${least}`,
+  }[status];
+}

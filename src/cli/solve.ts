@@ -1,0 +1,55 @@
+import { checkPlan, parsePlan, type Plan, type Progress, solve as solveInstance, SolveError, type SolveOptions } from "../node/core.ts";
+import { readArguments } from "./arguments.ts";
+import { jsonText, prepareOutput, readFile, readInstance } from "./files.ts";
+import { callTable, costLine, money, verdict } from "./report.ts";
+
+const FLAGS = ["method", "time-limit", "workers", "seed", "iterations", "decomposition", "start", "horizon", "out", "json"] as const;
+
+/** Prints a line when the cost or the bound has moved, at most once a second after the first plan. */
+function progressPrinter(): (progress: Progress) => void {
+  let last = { figures: "", seconds: -Infinity };
+  return ({ seconds, cost, bound, gap }) => {
+    const figures = [
+      cost === undefined ? "" : `  cost ${money(cost)}`,
+      bound === undefined ? "" : `  bound ${money(bound)}`,
+      gap === undefined ? "" : `  gap ${(100 * gap).toFixed(2)}%`,
+    ].join("");
+    if (figures === last.figures || seconds < last.seconds + 1) return;
+    console.error(`${seconds.toFixed(1).padStart(6)} s${figures}`);
+    last = { figures, seconds };
+  };
+}
+
+export async function solve(words: string[]): Promise<number> {
+  const { files, json, text, number } = readArguments(words, ["FILE"], FLAGS);
+  const instance = readInstance(files[0], number("horizon"));
+  const save = prepareOutput(text("out"), files[0]);
+  const start = text("start");
+  // The first Ctrl-C keeps the best plan so far.
+  const interrupted = new AbortController();
+  process.once("SIGINT", () => interrupted.abort());
+  const plan = await solveInstance(instance, {
+    method: text("method") as SolveOptions["method"],
+    decomposition: text("decomposition") as SolveOptions["decomposition"],
+    timeLimit: number("time-limit"),
+    workers: number("workers"),
+    seed: number("seed"),
+    iterations: number("iterations"),
+    start: start === undefined ? undefined : readFile(start, (content) => parsePlan(content, instance)),
+    signal: interrupted.signal,
+    onProgress: progressPrinter(),
+  }).catch((error: unknown): Plan => {
+    if (!(error instanceof SolveError && error.plan.ships)) throw error;
+    console.error(`ullage: ${error.message} The best plan until then is kept.`);
+    return error.plan;
+  });
+
+  if (json) process.stdout.write(jsonText(plan));
+  else if (!plan.ships) console.log(verdict(plan));
+  else {
+    const replay = checkPlan(instance, plan);
+    console.log([...callTable(replay), "", costLine(replay), verdict(plan)].join("\n"));
+  }
+  save(jsonText(plan));
+  return plan.ships ? 0 : 1;
+}

@@ -1,0 +1,116 @@
+/**
+ * A relaxation that forgets the order of events, and so has the same size at any horizon. It counts each ship's
+ * legs, calls and lots, lets cargo flow over the legs, and gives each ship its days to share out.
+ */
+import { LinearModel, sumOf, type Terms } from "../../../lp/model.ts";
+import { fewestLots, largestLots, mostCalls } from "../needs.ts";
+import type { Problem } from "../problem.ts";
+import type { Carrier } from "./carriers.ts";
+
+export interface CarrierVariables {
+  carrier: Carrier;
+  /** How often it sails each of its legs. */
+  legs: number[];
+  /** By port, the days that it spends there. */
+  dwell: Map<number, number>;
+}
+
+export class FlowModel {
+  readonly model = new LinearModel();
+  readonly fleet: CarrierVariables[];
+  /** By port: the calls of all ships, and their entries from another port. */
+  readonly calls: number[];
+  readonly entries: number[];
+  private readonly lots: number[][];
+  private readonly byPort: { calls: number[]; entries: number[] }[];
+  private readonly byTank: { lots: number[]; quantities: number[] }[];
+
+  constructor(
+    readonly problem: Problem,
+    carriers: readonly Carrier[],
+  ) {
+    const { model } = this;
+    const { ports, tanks } = problem;
+    this.lots = ports.map((port) => largestLots(problem, port));
+    this.byPort = ports.map(() => ({ calls: [], entries: [] }));
+    this.byTank = tanks.map(() => ({ lots: [], quantities: [] }));
+    this.fleet = carriers.map((carrier) => this.addCarrier(carrier));
+    const total = (parts: number[], least: number, most: number): number => {
+      const sum = model.integerVariable(least, Math.max(least, most));
+      model.equal([...sumOf(parts), [sum, -1]], 0);
+      if (least > most) model.atMost([[sum, 1]], most);
+      return sum;
+    };
+    this.calls = ports.map((port) => total(this.byPort[port.index].calls, 0, mostCalls(problem, port)));
+    this.entries = ports.map(({ index }) => total(this.byPort[index].entries, 0, Infinity));
+    for (const tank of tanks) {
+      const fewest = fewestLots(tank, this.lots[tank.port]);
+      if (fewest < Infinity) total(this.byTank[tank.index].lots, fewest, Infinity);
+      model.atLeast(sumOf(this.byTank[tank.index].quantities), tank.least);
+      model.atMost(sumOf(this.byTank[tank.index].quantities), tank.most);
+    }
+  }
+
+  private addCarrier(carrier: Carrier): CarrierVariables {
+    const { model, problem } = this;
+    const { ships, places, carries } = carrier;
+    const legs = carrier.legs.map(({ cost }) => model.integerVariable(0, Infinity, cost));
+    const ends = places.map(() => model.variable());
+    /** Cargo on a leg, or left aboard at the end, by product. */
+    const cargoOn = (count: number): number[] => {
+      const cargo = carries.map((most) => model.variable(0, most > 0 ? Infinity : 0));
+      carries.forEach((most, p) => most > 0 && most < carrier.capacity && model.atMost([[cargo[p], 1], [count, -most]], 0));
+      if (carries.reduce((sum, most) => sum + most, 0) > carrier.capacity || carries.includes(carrier.capacity))
+        model.atMost([...sumOf(cargo), [count, -carrier.capacity]], 0);
+      return cargo;
+    };
+    const flows = legs.map(cargoOn);
+    const dwell = new Map(places.map((place) => [place, model.variable()]));
+
+    places.forEach((place, i) => {
+      const along = (side: "from" | "to"): number[] => carrier.legs.flatMap((leg, l) => (leg[side] === place ? [l] : []));
+      const [inbound, outbound] = [along("to"), along("from")];
+      const balance = (variable: (leg: number) => number): Terms => [...sumOf(outbound.map(variable)), ...sumOf(inbound.map(variable), -1)];
+      const starting = ships.filter(({ startPort }) => startPort === place);
+      model.equal([...balance((l) => legs[l]), [ends[i], 1]], starting.length);
+      const entries = inbound.map((l) => legs[l]);
+      model.atMost([[dwell.get(place)!, 1], ...sumOf(entries, -problem.horizon)], problem.horizon * starting.length);
+      const worked = ships.some(({ ports }) => ports.includes(place)) ? this.addCalls(carrier, place, entries, dwell.get(place)!) : new Map<number, Terms>();
+      cargoOn(ends[i]).forEach((left, product) => {
+        const aboard = starting.flatMap(({ holds }) => holds).reduce((sum, hold) => sum + (hold.product === product ? hold.quantity : 0), 0);
+        model.equal([...balance((l) => flows[l][product]), [left, 1], ...(worked.get(product) ?? [])], aboard);
+      });
+    });
+    const days = ships.reduce((sum, { startTime }) => sum + Math.max(0, problem.horizon - startTime), 0);
+    model.atMost([...sumOf([...dwell.values()]), ...carrier.legs.map((leg, l) => [legs[l], leg.days] as const)], days);
+    return { carrier, legs, dwell };
+  }
+
+  /** Adds a carrier's work at a port, and returns by product what it puts ashore there. */
+  private addCalls({ carries }: Carrier, place: number, entries: number[], dwell: number): Map<number, Terms> {
+    const { model } = this;
+    const port = this.problem.ports[place];
+    const calls = model.integerVariable(0, Infinity, port.fee);
+    model.atLeast([[calls, 1], ...sumOf(entries, -1)], 0);
+    this.byPort[place].calls.push(calls);
+    this.byPort[place].entries.push(...entries);
+    const worked = new Map<number, Terms>();
+    const counts: number[] = [];
+    const pumping = port.tanks.map((tank): Terms => {
+      const largest = Math.min(this.lots[place][tank.slot], carries[tank.product]);
+      const lots = model.integerVariable(0, Infinity, tank.setupCost);
+      const quantity = model.variable(0, Infinity, tank.unitCost);
+      model.atMost([[lots, 1], [calls, -1]], 0);
+      model.atMost([[quantity, 1], [lots, -largest]], 0);
+      model.atLeast([[quantity, 1], [lots, -tank.minLot]], 0);
+      counts.push(lots);
+      this.byTank[tank.index].lots.push(lots);
+      this.byTank[tank.index].quantities.push(quantity);
+      worked.set(tank.product, [[quantity, tank.supply ? -1 : 1]]);
+      return [[lots, tank.setupTime], [quantity, tank.daysPerUnit]];
+    });
+    model.atLeast([...sumOf(counts), [calls, -1]], 0);
+    for (const days of port.parallel ? pumping : [pumping.flat()]) model.atMost([...days, [dwell, -1]], 0);
+    return worked;
+  }
+}
