@@ -3,6 +3,7 @@ import { InputError } from "../../model/input-error.ts";
 import type { Plan, Schedule, Stats } from "../../model/plan.ts";
 import { parseInstance, parsePlan } from "../../io/read.ts";
 import { settingsOf, type SolveOptions } from "../options.ts";
+import { refuseUnsupported } from "../refusals.ts";
 import { Board, type News } from "./board.ts";
 import type { Job } from "./lane.ts";
 
@@ -52,6 +53,7 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
   const began = Date.now();
   const instance = parseInstance(source);
   const settings = settingsOf(options, platform.cores);
+  refuseUnsupported(instance, settings);
   const { signal, onProgress } = options;
   const seconds = (): number => (Date.now() - began) / 1000;
   const laneStats: Stats[] = [];
