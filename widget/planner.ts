@@ -10,12 +10,12 @@ import { examplesDialog } from "./open/dialog.ts";
 import { droppedFiles } from "./open/drop.ts";
 import { readExample } from "./open/examples.ts";
 import { readFiles, readUrl, withPlan } from "./open/files.ts";
-import "./share/dialog.ts";
+import { shareDialog } from "./share/dialog.ts";
 import { shareUrl } from "./share/places.ts";
 import { plannerStyles } from "./styles/styles.ts";
 import { heading, toolbar } from "./views/header.ts";
 import { messages } from "./views/messages.ts";
-import "./views/plan-view.ts";
+import { planView } from "./views/plan-view.ts";
 import { solveControls } from "./views/solve-controls.ts";
 import { summary } from "./views/summary.ts";
 import { parseWork, type Work } from "./work.ts";
@@ -227,8 +227,7 @@ export class UllagePlanner extends LitElement {
   private renderDialog(): TemplateResult | typeof nothing {
     const close = (): void => (this.dialog = undefined);
     if (this.dialog === "examples") return examplesDialog((id) => this.openExample(id), close);
-    if (this.dialog !== "share") return nothing;
-    return html`<ullage-share .work=${this.work} .base=${this.shareBase} .close=${close}></ullage-share>`;
+    return this.dialog === "share" && this.work ? shareDialog(this.work, this.shareBase, close) : nothing;
   }
 
   protected override render(): TemplateResult {
@@ -253,13 +252,8 @@ export class UllagePlanner extends LitElement {
         ${work && replay ? summary(work, replay, desk.run, editable ? this.renderControls(work.instance) : undefined) : nothing}
         ${messages(desk, this.mode)}
         ${
-          replay
-            ? html`<ullage-plan-view
-                .instance=${work?.instance}
-                .replay=${replay}
-                .planned=${work?.plan?.ships !== undefined}
-                .compact=${!editable}
-              ></ullage-plan-view>`
+          work && replay
+            ? planView(work, replay, !editable)
             : html`<p class="empty">
                 ${desk.loading ? "Opening…" : editable ? "Open a file or an example, or drop a file here." : "There is no plan to show."}
               </p>`

@@ -96,3 +96,7 @@ export class ShareDialog extends View {
     );
   }
 }
+
+export function shareDialog(work: Work, base: string | undefined, close: () => void): TemplateResult {
+  return html`<ullage-share .work=${work} .base=${base} .close=${close}></ullage-share>`;
+}

@@ -2,6 +2,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Replay } from "../../src/check/replay.ts";
 import { define } from "../define.ts";
+import type { Work } from "../work.ts";
 import "./calls.ts";
 import "./charts/chart.ts";
 import { holdRows } from "./charts/hold-rows.ts";
@@ -89,4 +90,13 @@ export class PlanView extends View {
       </div>
       ${details ? panel("calls", "Calls", only, calls) : nothing}`;
   }
+}
+
+export function planView({ instance, plan }: Work, replay: Replay, compact: boolean): TemplateResult {
+  return html`<ullage-plan-view
+    .instance=${instance}
+    .replay=${replay}
+    .planned=${plan?.ships !== undefined}
+    .compact=${compact}
+  ></ullage-plan-view>`;
 }
