@@ -137,9 +137,7 @@ export class UllagePlanner extends LitElement {
   async solve(options: SolveOptions = {}): Promise<Plan> {
     const { stops } = this;
     await this.opened();
-    const { method = this.method ?? undefined, timeLimit = this.timeLimit ?? undefined } = options;
-    const signal = stops === this.stops ? options.signal : AbortSignal.abort();
-    return this.desk.solve({ ...options, method, timeLimit, signal });
+    return this.solveNow(stops === this.stops ? options : { ...options, signal: AbortSignal.abort() });
   }
 
   /** Makes `solve` resolve with the best plan so far. */
@@ -189,9 +187,14 @@ export class UllagePlanner extends LitElement {
     void this.desk.open(async () => readFiles(await files, { current: this.instance }));
   }
 
+  private solveNow(options: SolveOptions): Promise<Plan> {
+    const { method = this.method ?? undefined, timeLimit = this.timeLimit ?? undefined } = options;
+    return this.desk.solve({ ...options, method, timeLimit });
+  }
+
   /** A failure is on the screen and in `ullage-error` already, so nobody needs the rejection. */
   private solveFromHere(): void {
-    this.solve({ start: this.desk.validPlan }).catch(() => {});
+    this.solveNow({ start: this.desk.validPlan }).catch(() => {});
   }
 
   private solveIfAsked(): void {
