@@ -1,5 +1,5 @@
 /** The JSON export that circulates with MIRPLib.jl. Its ids and periods count from 1. */
-import { InputError, isRecord, placeIn, refuse } from "../../model/input-error.ts";
+import { InputError, isRecord, refuse } from "../../model/input-error.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { MirplibInstance } from "../../model/mirplib.ts";
 import { conform, list, openRecord } from "../../model/schema.ts";
@@ -84,13 +84,13 @@ function portFields(read: Reader): Fields {
 export function readMirplibExport(document: Record<string, unknown>, horizon?: number): MirplibInstance {
   conform(outline, document);
   const reader =
-    (record: unknown, ...path: (string | number)[]): Reader =>
-    (key) => ({
-      value: (isRecord(record) ? record[key] : null) ?? undefined,
-      place: placeIn(document, [...path, key]),
-    });
-  const table = (name: string): Reader[] => (document[name] as unknown[]).map((entry, i) => reader(entry, name, i));
-  const [top, metadata] = [reader(document), reader(document.metadata, "metadata")];
+    (record: unknown, prefix: string): Reader =>
+    (key) => ({ value: (isRecord(record) ? record[key] : null) ?? undefined, place: prefix + key });
+  const table = (name: string): Reader[] =>
+    (document[name] as Record<string, unknown>[]).map((entry, i) =>
+      reader(entry, `${name}[${i}]${typeof entry.name === "string" ? ` (${entry.name})` : ""}.`),
+    );
+  const [top, metadata] = [reader(document, ""), reader(document.metadata, "metadata.")];
   const [ports, classes, ships] = [table("ports"), table("classes"), table("vessels")];
   refuseSeveralProducts(metadata("n_commodities"));
   refuse([

@@ -25,6 +25,9 @@ const PRESSURE = { from: 0.3, rate: 20, most: 50 };
 /** One ship too many at a berth counts as this share of a cargo. */
 const CLASH = 0.08;
 
+/** A gain of this share of what a cargo is worth is worth mending a plan for. */
+const NOTABLE = 0.03;
+
 /** Simulated annealing over the lots of all ships. */
 export class Annealer {
   private readonly draft: Draft;
@@ -56,6 +59,15 @@ export class Annealer {
         if (route.settle(0, random) && draft.attempt(Infinity)) break;
         yield;
       }
+  }
+
+  /** Whether the draft breaks a rule, but would be the best plan by more than the price of its faults if it did not. */
+  get nearMiss(): boolean {
+    const { draft } = this;
+    const fault = draft.accounts.reduce((sum, account) => sum + account.fault, 0);
+    return (
+      !draft.feasible && draft.cost + this.unitWorth * fault < this.context.board.cutoff - NOTABLE * this.cargoWorth
+    );
   }
 
   restore(routes: Routes): void {
