@@ -61,7 +61,7 @@ function draw(replay: Replay, hold: HoldTimeline, height: number, x: TimeScale):
   );
   return svg`<rect class="hold" y="3" width=${width} height=${height - 5} />
     <text class="scale" x="-5" y="11">${figure(hold.capacity)}</text>
-    <svg width=${width} height=${height}>
+    <svg aria-hidden="true" width=${width} height=${height}>
       ${bands.map(
         ({ product, floor, ceiling }) =>
           svg`<path class="band ${productColour(replay, product)}" d=${linePath([...ceiling, ...floor.toReversed()], x, y)} />`,

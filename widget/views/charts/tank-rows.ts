@@ -25,7 +25,7 @@ function draw(replay: Replay, tank: TankTimeline, breaches: readonly Violation[]
     svg`<path class="limit" d="M0,${y(level)}H${width}" /><text class="scale" x="-5" y=${labelY + 3}>${figure(level)}</text>`;
   const cross = ({ day }: Violation): string =>
     `M${x(day) - 4},${Math.min(y(levelAt(series, day)), HEIGHT - 6) - 4}l8,8m0,-8l-8,8`;
-  return svg`<svg class=${productColour(replay, tank.product)} width=${width} height=${HEIGHT - 3}>
+  return svg`<svg aria-hidden="true" class=${productColour(replay, tank.product)} width=${width} height=${HEIGHT - 3}>
       <path class="level-area" d=${areaPath(series, x, y)} />
       <path class="level" d=${linePath(series, x, y)} />
       ${endMin === undefined ? nothing : svg`<path class="closing" d="M${x(replay.horizon)},${y(endMin) - 4.5}v9l-7,-4.5z" />`}
