@@ -67,7 +67,8 @@ export function inventMirplib(seed: number, shape: MirplibShape): MirplibInstanc
   const random = new Random(seed);
   const ports = inventPorts(random, shape);
   const classes = Array.from({ length: shape.classes }, (_, i): ShipClass => {
-    return { id: `Class_${i}`, capacity: 300 - 30 * i, speed: 15, costPerKm: 0.09 - 0.006 * i, emptyDiscount: 0.2 };
+    const capacity = 300 - 10 * Math.round((15 * i) / Math.max(3, shape.classes - 1));
+    return { id: `Class_${i}`, capacity, speed: 15, costPerKm: 0.03 + capacity / 5000, emptyDiscount: 0.2 };
   });
   const terminals = ports.filter(({ type }) => type === "loading");
   const ships: MirplibShip[] = [];

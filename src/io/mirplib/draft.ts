@@ -29,7 +29,7 @@ export function countProblems({ value, place }: Sourced, found: number, noun: st
 }
 
 export function refuseSeveralProducts({ value = 1, place }: Sourced): void {
-  if (value !== 1) refuse([{ place, cause: "must be 1, since MIRPLib's rules are for one product." }]);
+  if (Number(value) !== 1) refuse([{ place, cause: "must be 1, since MIRPLib's rules are for one product." }]);
 }
 
 /** Validates a draft. An error names the place in the user's own files, not in the converted instance. */

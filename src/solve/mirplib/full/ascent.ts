@@ -3,7 +3,7 @@ import type { Steps } from "../../task.ts";
 /** A smooth concave function to be maximised. */
 export interface Hill {
   /** Returns the height at the point, and fills in the slope there. */
-  survey(point: Float64Array, slope: Float64Array): number;
+  survey(point: Float64Array, slope: Float64Array): Steps<number>;
   /** Turns a slope into a better direction, in place. It must be a positive definite map. */
   precondition(direction: Float64Array): void;
   /** How far to move any one coordinate at first. */
@@ -53,7 +53,7 @@ function directionFrom(hill: Hill, slope: Float64Array, moves: readonly Move[]):
 /** Moves `point` uphill by limited-memory BFGS, for at most so many surveys. Yields after each. */
 export function* climb(hill: Hill, point: Float64Array, surveys: number): Steps {
   let slope = new Float64Array(point.length);
-  let height = hill.survey(point, slope);
+  let height = yield* hill.survey(point, slope);
   const moves: Move[] = [];
   const trial = point.slice();
   while (surveys > 0) {
@@ -61,13 +61,14 @@ export function* climb(hill: Hill, point: Float64Array, surveys: number): Steps 
     const promise = dot(direction, slope);
     if (!(promise > 1e-9)) return;
     const nextSlope = new Float64Array(point.length);
-    let [length, nextHeight] = [1, -Infinity];
+    let length = 1;
+    let nextHeight: number;
     for (;;) {
       if (surveys-- <= 0 || length < 1e-9) return;
       yield;
       trial.set(point);
       addTo(trial, length, direction);
-      nextHeight = hill.survey(trial, nextSlope);
+      nextHeight = yield* hill.survey(trial, nextSlope);
       if (nextHeight >= height + 1e-4 * length * promise) break;
       // The top of the parabola through what is known, kept from shrinking too fast.
       length *= Math.max(0.1, (0.5 * length * promise) / (length * promise - (nextHeight - height)));

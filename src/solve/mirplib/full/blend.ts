@@ -8,6 +8,12 @@ export function blend(a: number, b: number, softness: number): number {
   return overlap > 0 ? least - (overlap * overlap) / (4 * softness) : least;
 }
 
+/** The slope of `blend` in `cost`: the share of a flow that takes it rather than its rival. */
+export function shareOf(cost: number, rival: number, softness: number): number {
+  const lead = rival - cost;
+  return lead <= -softness ? 0 : lead >= softness ? 1 : 0.5 + lead / (2 * softness);
+}
+
 /** A choice among costs that are blended in turn, and the share of the flow that each then takes. */
 export class Choice {
   private readonly kept: Float64Array;
@@ -27,8 +33,7 @@ export class Choice {
   }
 
   or(cost: number, softness: number): void {
-    const lead = cost - this.value;
-    this.kept[this.size++] = lead >= softness ? 1 : lead <= -softness ? 0 : 0.5 + lead / (2 * softness);
+    this.kept[this.size++] = 1 - shareOf(cost, this.value, softness);
     this.value = blend(this.value, cost, softness);
   }
 

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { tinyMirplib } from "../../../testing/mirplib-instances.ts";
 import { Random } from "../../random.ts";
+import { finish } from "../../task.ts";
 import { networkOf } from "../network.ts";
 import { Market } from "./market.ts";
 
@@ -11,10 +12,10 @@ it.each([1, 2, 3, 4])("has the excess demand as its gradient, and softness only 
   const length = network.fleets.length * network.ports.length * network.horizon;
   const prices = Float64Array.from({ length }, () => random.between(0, 120));
   const slope = new Float64Array(length);
-  const height = market.solve(prices, 80, slope);
+  const height = finish(market.solve(prices, 80, slope));
   expect(slope.some((part) => !Number.isInteger(part))).toBe(true);
-  expect(height).toBeLessThan(market.solve(prices, 0));
+  expect(height).toBeLessThan(finish(market.solve(prices, 0)));
   prices.forEach((price, i) => {
-    expect((market.solve(prices.with(i, price + 1e-4), 80) - height) / 1e-4).toBeCloseTo(slope[i], 3);
+    expect((finish(market.solve(prices.with(i, price + 1e-4), 80)) - height) / 1e-4).toBeCloseTo(slope[i], 3);
   });
 });

@@ -1,3 +1,4 @@
+import type { Steps } from "../../task.ts";
 import { firstArrivals, type Network } from "../network.ts";
 import { FleetValues } from "./fleet-values.ts";
 import { PortValues } from "./port-values.ts";
@@ -24,13 +25,14 @@ export class Market {
   }
 
   /** Returns the bound, and fills `excessDemand`, which is its gradient. */
-  solve(prices: Float64Array, softness: number, excessDemand?: Float64Array): number {
+  *solve(prices: Float64Array, softness: number, excessDemand?: Float64Array): Steps<number> {
     this.softness = softness;
     let bound = this.network.firstFees;
-    for (const side of [...this.ports, ...this.fleets]) bound += side.solve(prices, softness);
+    for (const port of this.ports) bound += yield* port.solve(prices, softness);
+    for (const fleet of this.fleets) bound += fleet.solve(prices, softness);
     if (!excessDemand) return bound;
     excessDemand.fill(0);
-    for (const port of this.ports) port.addPurchases(prices, softness, excessDemand);
+    for (const port of this.ports) yield* port.addPurchases(prices, softness, excessDemand);
     for (const fleet of this.fleets) fleet.subtractSales(prices, softness, excessDemand);
     return bound;
   }

@@ -12,6 +12,9 @@ const MOST_WORK = 1.2e8;
 /** The work in a pass that can be afforded hundreds of times. */
 const LIGHT_WORK = 4e6;
 
+/** With fewer steps to a cargo than about this, the prices mislead. */
+const LEAST_STEPS = 30;
+
 /** How much of a change in one period's price is passed on to the next period's. */
 const CARRY = 0.85;
 
@@ -48,21 +51,21 @@ export class PriceSearch {
     this.exact = this.finestStep === step;
   }
 
-  /** The least multiple of the step, by 1, 2, 5, 10 and so on, whose pass takes no more than this work. */
-  private coarsened(step: number, work: number): number {
+  /** The least multiple of the step, by 1, 2, 5, 10 and so on, whose pass takes no more than this work, or that is `enough`. */
+  private coarsened(step: number, work: number, enough = Infinity): number {
     const { network } = this;
     const span = network.ports.reduce(
       (sum, { capacity, rates }, port) => sum + (capacity + Math.max(...rates)) * (usableBerths(network, port) + 1),
       0,
     );
-    const least = (span * network.horizon * network.fleets.length) / work;
+    const least = Math.min(enough, (span * network.horizon * network.fleets.length) / work);
     for (let decade = step; ; decade *= 10)
       for (const times of [1, 2, 5]) if (decade * times >= least) return decade * times;
   }
 
   /** The market on the finest grid that takes at most `effort` times a light pass. */
   market(effort: number): Market {
-    const step = this.coarsened(this.finestStep, effort * LIGHT_WORK);
+    const step = this.coarsened(this.finestStep, effort * LIGHT_WORK, this.cargo / LEAST_STEPS);
     if (!this.markets.has(step)) this.markets.set(step, new Market(this.network, step));
     return this.markets.get(step)!;
   }
@@ -85,12 +88,12 @@ export class PriceSearch {
   /** `softness` is a share of a leg's cost. */
   improve(market: Market, softness: number, passes: number): Steps {
     const stride = softness * this.legCost;
-    const survey = (prices: Float64Array, slope: Float64Array): number => market.solve(prices, stride, slope);
+    const survey = (prices: Float64Array, slope: Float64Array): Steps<number> => market.solve(prices, stride, slope);
     return climb({ survey, precondition: (direction) => this.precondition(direction), stride }, this.prices, passes);
   }
 
-  bound(): number {
-    const bound = this.exact ? this.market(Infinity).solve(this.prices, 0) : -Infinity;
+  *bound(): Steps<number> {
+    const bound = this.exact ? yield* this.market(Infinity).solve(this.prices, 0) : -Infinity;
     return bound > costCeiling(this.network) + 1 ? Infinity : bound;
   }
 }
