@@ -52,6 +52,8 @@ export interface Restriction<C, D> {
   price(request: PricingRequest): Steps<Pricing<C>>;
   /** The splits to choose from. None if the solution is a plan. */
   splits(solution: Relaxed<C>): Split<D>[];
+  /** For a relaxation, whose solutions need not be plans: settles a node with no splits, and returns its bound. */
+  resolve?(solution: Relaxed<C>): Steps<number>;
 }
 
 export interface Decomposition<C extends Column, D> {

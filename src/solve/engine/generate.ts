@@ -30,7 +30,7 @@ function* priceBlocks<C extends Column>(
     const priced = yield* price({ block, duals, threshold: threshold - tolerance, exact });
     if (priced.least === Infinity) return { columns: [], shortfall: -Infinity };
     columns.push(...priced.columns.filter((column) => priceOf(column, duals) < threshold - tolerance));
-    shortfall += weight * Math.max(0, threshold - (priced.least ?? -Infinity));
+    shortfall += weight * (threshold - (priced.least ?? -Infinity));
   }
   return { columns, shortfall };
 }

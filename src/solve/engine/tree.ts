@@ -18,6 +18,8 @@ interface Node<C, D> {
 export interface TreeOptions<C> {
   /** Columns to begin with. */
   seeds?: readonly C[];
+  /** A plunge ends once it is this far from the best bound to the cutoff. Default 1, which is all the way. */
+  plunge?: number;
   /** Hears that no plan of the decomposition costs less than `bound`, which is `Infinity` if it has none. */
   onBound(bound: number): void;
 }
@@ -32,7 +34,7 @@ const CUT_ROUNDS = 20;
 export function* searchTree<C extends Column, D>(
   decomposition: Decomposition<C, D>,
   { lp, board }: { lp: LpSolver; board: Pick<Board, "cutoff" | "count" | "stats"> },
-  { seeds = [], onBound }: TreeOptions<C>,
+  { seeds = [], plunge = 1, onBound }: TreeOptions<C>,
 ): Steps<boolean> {
   const master = new Master<C>(lp, decomposition);
   const pseudocosts = new Pseudocosts();
@@ -65,7 +67,11 @@ export function* searchTree<C extends Column, D>(
       });
       if (result.outcome !== "solved") return result;
       const cuts = !node.origin && round < CUT_ROUNDS ? (decomposition.cuts?.(result.solution) ?? []) : [];
-      if (cuts.length === 0) return { ...result, splits: restriction.splits(result.solution) };
+      if (cuts.length === 0) {
+        const splits = restriction.splits(result.solution);
+        const resolved = splits.length === 0 && restriction.resolve ? yield* restriction.resolve(result.solution) : -Infinity;
+        return { ...result, bound: Math.max(result.bound, resolved), splits };
+      }
       master.addCuts(cuts);
       board.count("cuts", cuts.length);
       bound = result.bound;
@@ -104,7 +110,10 @@ export function* searchTree<C extends Column, D>(
     while (node) {
       const [first, second]: Node<C, D>[] = node.bound < cutoff() ? yield* expand(node) : [];
       if (second) open.push(second);
-      node = first ?? open.pop();
+      const least = open.peek()?.bound ?? Infinity;
+      const astray = first && first.bound - least > plunge * (cutoff() - least);
+      if (astray) open.push(first);
+      node = first && !astray ? first : open.pop();
       report(node?.bound ?? Infinity);
       yield;
     }

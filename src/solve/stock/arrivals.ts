@@ -29,6 +29,15 @@ export interface Arrival {
   services: Service[];
 }
 
+/** The plans that a model covers. */
+export interface Frame {
+  /** By port, the most calls and the fewest. */
+  limits: readonly number[];
+  fewest?: readonly number[];
+  /** By ship, port and port: exactly how often the ship sails from the one to the other. */
+  legs?: readonly number[][][];
+}
+
 export class ArrivalModel {
   readonly model = new LinearModel();
   readonly arrivals: Arrival[] = [];
@@ -41,15 +50,15 @@ export class ArrivalModel {
   /** Variables that place an arrival in a slot or in a stretch of constant rate. */
   readonly placings: number[] = [];
 
-  /** `limits` gives each port's number of arrivals. With `only` some ports, the model is of those alone. */
+  /** With `only` some ports, the model is of those alone. */
   constructor(
     readonly problem: Problem,
-    limits: readonly number[],
+    readonly frame: Frame,
     only = problem.ports,
   ) {
     const soonest = problem.ships.map((ship) => soonestStarts(problem, ship));
     this.queues = only.map((port) =>
-      this.addPort(port, limits[port.index], Math.min(problem.horizon, ...soonest.map((starts) => starts[port.index]))),
+      this.addPort(port, Math.min(problem.horizon, ...soonest.map((starts) => starts[port.index]))),
     );
     loadsNeeded(problem).forEach((needed, product) => {
       if (problem.tanks.some((tank) => tank.supply && tank.product === product && !only.includes(problem.ports[tank.port]))) return;
@@ -59,14 +68,15 @@ export class ArrivalModel {
     });
   }
 
-  private addPort(port: PortData, limit: number, soonest: number): Arrival[] {
+  private addPort(port: PortData, soonest: number): Arrival[] {
     const { model } = this;
     const { horizon } = this.problem;
     const lots = largestLots(this.problem, port);
+    const limit = this.frame.limits[port.index];
     const queue: Arrival[] = [];
     for (let turn = 0; turn < limit; turn++) {
       const previous = queue.at(-1);
-      const used = model.integerVariable(0, 1, port.fee);
+      const used = model.integerVariable(turn < (this.frame.fewest?.[port.index] ?? 0) ? 1 : 0, 1, port.fee);
       const [start, end] = [model.variable(soonest, horizon), model.variable(soonest, horizon)];
       const services = port.tanks.map((tank) => this.addService(tank, lots[tank.slot], turn, previous?.services[tank.slot]));
       const arrival = { index: this.arrivals.length, port, turn, used, start, end, services };

@@ -173,3 +173,8 @@ export function typicalCallCost(problem: Problem): number {
   return costs.reduce((sum, cost) => sum + cost, 0) / costs.length || 1;
 }
 
+
+/** Whether more than one product may go in the hold. */
+export function isShared({ allows }: HoldData): boolean {
+  return allows.indexOf(true) !== allows.lastIndexOf(true);
+}

@@ -4,7 +4,7 @@ import { LinearModel, scaled, sumOf, type Terms } from "../../lp/model.ts";
 import { AMPLE_MARGIN, PROMPTNESS } from "../run/finish.ts";
 import { type Context, finish, type Steps } from "../task.ts";
 import { berthOrder, type Itinerary, lengthOf, lotOf, scheduleOf, type Transfer, type Visit } from "./itinerary.ts";
-import { type PortData, type Problem, pumpTime, type ShipData, type TankData } from "./problem.ts";
+import { isShared, type PortData, type Problem, pumpTime, type ShipData, type TankData } from "./problem.ts";
 
 /** The product that each hold is kept for on leaving each visit, or −1. A hold is kept until it takes another. */
 function stowage(ship: ShipData, visits: readonly Visit[]): number[][] {
@@ -13,7 +13,7 @@ function stowage(ship: ShipData, visits: readonly Visit[]): number[][] {
     const loads = transfers.filter(({ tank }) => tank.supply);
     kept = kept.map((product, hold) => {
       const loaded = loads.find(({ byHold }) => byHold[hold] > 1e-7);
-      const spare = product < 0 && ship.holds[hold].allows.filter(Boolean).length === 1;
+      const spare = product < 0 && !isShared(ship.holds[hold]);
       return loaded?.tank.product ?? (spare ? ship.holds[hold].allows.indexOf(true) : product);
     });
     return kept;

@@ -25,7 +25,7 @@ export async function writeModel(instance: StockInstance, format: "mps" | "lp", 
   const limits = callLimits(problem, board, 1);
   refuseOversizeModel(problem, limits);
   const lp = await loadLpSolver();
-  const compact = new ArcFlowModel(problem, limits, finish(fewestCalls(problem, limits, lp)));
+  const compact = new ArcFlowModel(problem, { limits, fewest: finish(fewestCalls(problem, limits, lp)) });
   const restricted = problem.ports.filter((port) => limits[port.index] < mostCalls(problem, port));
   return { text: lp.write(compact.model, compact.names(), format), restricted: restricted.map(({ index }) => [instance.ports[index].id, limits[index]]) };
 }

@@ -3,8 +3,8 @@ import { type LinearModel, sumOf, type Terms } from "../../../lp/model.ts";
 import { Propagator } from "../../../lp/propagate.ts";
 import { InputError } from "../../../model/input-error.ts";
 import { narrowed } from "../../engine/ranges.ts";
-import { type Arrival, ArrivalModel } from "../arrivals.ts";
-import { type Problem, type ShipData, shortestCall } from "../problem.ts";
+import { type Arrival, ArrivalModel, type Frame } from "../arrivals.ts";
+import { isShared, type Problem, type ShipData, shortestCall } from "../problem.ts";
 import { NAMES } from "./solution.ts";
 
 /** A ship's move from an arrival, or from its starting position, to an arrival, or out of the plan. */
@@ -35,18 +35,15 @@ export class ArcFlowModel {
   private readonly fleet: ShipVariables[];
   private ranks?: number[];
 
-  /** `fewest` and `limits` give each port's least and greatest number of calls. */
   constructor(
     private readonly problem: Problem,
-    limits: readonly number[],
-    fewest: readonly number[],
+    frame: Frame,
   ) {
-    this.master = new ArrivalModel(problem, limits);
+    this.master = new ArrivalModel(problem, frame);
     const model = (this.model = this.master.model);
     const { arrivals, implied } = this.master;
     model.rows.push(...implied);
-    // (4.34), and the time windows of 4.4.1, which here come from narrowing the bounds.
-    for (const { used, turn, port } of arrivals) if (turn < fewest[port.index]) model.lower[used] = 1;
+    // The time windows of 4.4.1, which here come from narrowing the bounds.
     const bounds = narrowed(model, []);
     if (new Propagator(model, model.rows).narrow(bounds))
       bounds.lower.forEach((lower, variable) => ([model.lower[variable], model.upper[variable]] = [lower, bounds.upper[variable]]));
@@ -95,7 +92,7 @@ export class ArcFlowModel {
     const moved = new Map<number, number>();
     const stowed = holds.map((): number[] => []);
     parcels.forEach(({ hold, product }, n) => {
-      const { capacity, quantity, product: initial, allows } = holds[hold];
+      const { capacity, quantity, product: initial } = holds[hold];
       const service = arrival.services.find(({ tank }) => tank.product === product);
       const leaving = sumOf(outbound.map(({ cargo }) => cargo[n]));
       const terms = inbound.map(({ from, sailed, cargo }): Terms[number] => (from ? [cargo[n], -1] : [sailed, initial === product ? -quantity : 0]));
@@ -104,7 +101,7 @@ export class ArcFlowModel {
         terms.push([moved.get(n)!, service.tank.supply ? -1 : 1]);
       }
       model.equal([...leaving, ...terms], 0);
-      if (allows.indexOf(true) === allows.lastIndexOf(true)) return;
+      if (!isShared(holds[hold])) return;
       stowed[hold].push(model.integerVariable());
       model.atMost([...leaving, [stowed[hold].at(-1)!, -capacity]], 0);
     });

@@ -12,7 +12,7 @@ export function arcFlow(problem: Problem, context: Context): Steps {
   const { lp, board } = context;
   return underCallLimits(problem, context, function* (limits, onBound) {
     refuseOversizeModel(problem, limits);
-    const compact = new ArcFlowModel(problem, limits, yield* fewestCalls(problem, limits, lp));
+    const compact = new ArcFlowModel(problem, { limits, fewest: yield* fewestCalls(problem, limits, lp) });
     const names = compact.names();
     board.count("columns", compact.model.cost.length);
     board.count("iterations");

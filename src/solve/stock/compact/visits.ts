@@ -7,7 +7,7 @@ import type { Steps } from "../../task.ts";
 export function* fewestCalls(problem: Problem, limits: readonly number[], lp: LpSolver): Steps<number[]> {
   const fewest: number[] = [];
   for (const port of problem.ports) {
-    const { model, queues, implied } = new ArrivalModel(problem, limits, [port]);
+    const { model, queues, implied } = new ArrivalModel(problem, { limits }, [port]);
     model.rows.push(...implied);
     model.cost.fill(0);
     for (const { used } of queues[0]) model.cost[used] = 1;

@@ -1,12 +1,15 @@
 import type { Column, Decomposition } from "../../engine/decomposition.ts";
-import { narrowed, type Range, rangeSplits } from "../../engine/ranges.ts";
+import { narrowed, type Range } from "../../engine/ranges.ts";
 import { searchTree } from "../../engine/tree.ts";
 import type { Context, Steps } from "../../task.ts";
+import type { Frame } from "../arrivals.ts";
 import { fewestLots, largestLots } from "../needs.ts";
 import type { Problem } from "../problem.ts";
 import { carriersOf } from "./carriers.ts";
 import { EntryCuts, groupsOfPorts } from "./cuts.ts";
+import { frameOf, framingSplits } from "./frames.ts";
 import { FlowModel } from "./model.ts";
+import { flowSplits } from "./splits.ts";
 
 /** Holds the bound to the plans with more than `calls` calls at `port`. */
 export interface Excess {
@@ -26,58 +29,92 @@ function handlingBound(problem: Problem, excess?: Excess): number {
   }, 0);
 }
 
-/**
- * A bound for the problem as stated, at any horizon, by branch-and-cut on the flow relaxation.
- * It ends after `nodes` nodes, or sooner if the relaxation is solved, and returns its last bound.
- */
-export function* flowBound(
-  problem: Problem,
-  { lp, board }: Context,
-  { nodes, excess, onBound }: { nodes: number; excess?: Excess; onBound?: (bound: number) => void },
-): Steps<number> {
-  let bound = handlingBound(problem, excess);
-  onBound?.(bound);
+export interface FlowOptions {
+  /** The most nodes to solve. */
+  nodes?: number;
+  excess?: Excess;
+  /** Finds the best plan in a frame, and returns a bound on it. Without this, the relaxation's optimum is the end. */
+  solveFrame?: (frame: Frame) => Steps<number>;
+  onBound?: (bound: number) => void;
+}
+
+const P = (globalThis as any).P ?? {};
+
+/** A solution with more calls than this is too large a frame to solve. */
+const MOST_FRAMED_CALLS = 24;
+
+/** A bound for the problem as stated, at any horizon, by branch-and-cut on the flow relaxation. Returns the last. */
+export function* flowBound(problem: Problem, { lp, board }: Context, options: FlowOptions): Steps<number> {
+  const { nodes = Infinity, excess, solveFrame, onBound } = options;
+  let bound = -Infinity;
+  const raise = (found: number): void => {
+    bound = Math.max(bound, found);
+    onBound?.(bound);
+  };
+  raise(handlingBound(problem, excess));
   const carriers = carriersOf(problem);
   if (!carriers || bound === Infinity) return bound;
   yield;
+  const single = carriers.length === problem.ships.length;
   const flow = new FlowModel(problem, carriers);
   const { model } = flow;
   if (excess) model.atLeast([[flow.calls[excess.port], 1]], excess.calls + 1);
   yield;
   const cuts = new EntryCuts(flow, groupsOfPorts(problem));
-  const tiers = [[...flow.entries, ...flow.fleet.flatMap(({ legs }) => legs)], model.integer.flatMap((whole, variable) => (whole ? [variable] : []))];
+  const fractionalSplits = flowSplits(flow);
+  const framed = new Map<string, number>();
+  const framable = (values: Float64Array): boolean =>
+    single && solveFrame !== undefined && flow.calls.reduce((sum, count) => sum + values[count], 0) <= MOST_FRAMED_CALLS;
+  /** The least bound of a node that was left unsettled. No node above it can raise the overall bound. */
+  let floor = Infinity;
 
   // The engine is given no columns, and a board of its own so that its counts are not taken for the method's.
-  let solved = 0;
-  let relaxedOptimum = Infinity;
   const relaxation: Decomposition<Column, Range> = {
     model,
     links: [],
     blocks: [],
     ceiling: Infinity,
     cuts: ({ values }) => cuts.brokenBy(values),
-    restrict: (ranges) => ({
-      ...narrowed(model, ranges),
-      allows: () => false,
-      price: () => {
-        throw new Error("The flow relaxation has no blocks to price.");
-      },
-      splits: (solution) => tiers.map((tier) => rangeSplits(solution, tier)).find(({ length }) => length > 0) ?? [],
-    }),
-    harvest: ({ objective }, whole) => void (whole && (relaxedOptimum = Math.min(relaxedOptimum, objective))),
-  };
-  const tally = {
-    stats: {},
-    count: (name: string) => void (name === "nodes" && solved++),
-    get cutoff() {
-      return Math.min(board.cutoff, relaxedOptimum);
+    harvest() {},
+    restrict(ranges) {
+      const bounds = narrowed(model, ranges);
+      return {
+        ...bounds,
+        allows: () => false,
+        price: () => {
+          throw new Error("The flow relaxation has no blocks to price.");
+        },
+        splits(solution) {
+          const fractional = fractionalSplits(solution);
+          return fractional.length === 0 && framable(solution.values) ? framingSplits(flow, solution.values, bounds) : fractional;
+        },
+        *resolve({ values, objective }) {
+          let least = objective;
+          if (framable(values)) {
+            const frame = frameOf(flow, bounds);
+            const key = JSON.stringify(frame);
+            if (!framed.has(key)) {board.count("frames"); framed.set(key, yield* solveFrame!(frame));}
+            least = Math.max(least, framed.get(key)!);
+          }
+          floor = Math.min(floor, least);
+          return least;
+        },
+      };
     },
   };
-  const raise = (found: number): void => {
-    bound = Math.max(bound, found);
-    onBound?.(bound);
+  let solved = 0;
+  const tally = {
+    stats: {},
+    count(name: string) {
+      if (name !== "nodes") return;
+      solved++;
+      board.count("flowNodes");
+    },
+    get cutoff() {
+      return Math.min(board.cutoff, floor);
+    },
   };
-  const tree = searchTree(relaxation, { lp, board: tally }, { onBound: raise });
+  const tree = searchTree(relaxation, { lp, board: tally }, { plunge: P.plunge ?? 0.1, onBound: raise });
   try {
     while (solved <= nodes && !tree.next().done) yield;
   } finally {

@@ -1,4 +1,4 @@
-import type { Problem, ShipData } from "../problem.ts";
+import { type HoldData, isShared, type Problem, type ShipData } from "../problem.ts";
 
 /** One ship, or in a large problem several taken as one with the best of each figure. */
 export interface Carrier {
@@ -8,10 +8,18 @@ export interface Carrier {
   legs: { from: number; to: number; cost: number; days: number }[];
   capacity: number;
   carries: number[];
+  /** Whether it is one ship with so few compartments that products compete for them, and they are worth counting. */
+  stowed: boolean;
+}
+
+/** The capacities of the compartments that may hold the product, largest first. */
+export function sizesFor(holds: readonly HoldData[], product: number): number[] {
+  return holds.flatMap(({ allows, capacity }) => (allows[product] ? [capacity] : [])).sort((a, b) => b - a);
 }
 
 /** The most cargo flows, one for each leg and product, that the relaxation takes on. */
 const MOST_FLOWS = 5000;
+const MOST_STOWED_FLOWS = 100;
 
 function carrierOf(ships: ShipData[], products: number): Carrier {
   const places = [...new Set(ships.flatMap(({ ports, startPort }) => [startPort, ...ports]))];
@@ -23,7 +31,8 @@ function carrierOf(ships: ShipData[], products: number): Carrier {
     }),
   );
   const most = (figure: (ship: ShipData) => number): number => Math.max(...ships.map(figure));
-  return { ships, places, legs, capacity: most(({ capacity }) => capacity), carries: Array.from({ length: products }, (_, p) => most(({ carries }) => carries[p])) };
+  const stowed = ships.length === 1 && ships[0].holds.some(isShared) && legs.length * products <= MOST_STOWED_FLOWS;
+  return { ships, places, legs, stowed, capacity: most(({ capacity }) => capacity), carries: Array.from({ length: products }, (_, p) => most(({ carries }) => carries[p])) };
 }
 
 /** The fleet in as much detail as is tractable. `undefined` if even one carrier has too many legs. */

@@ -1,6 +1,7 @@
 /** How often ships must enter a group of ports, rounded up. */
 import { merged, type Row, type Terms } from "../../../lp/model.ts";
 import type { Problem, ShipData, TankData } from "../problem.ts";
+import { sizesFor } from "./carriers.ts";
 import type { FlowModel } from "./model.ts";
 
 const CUTS_PER_ROUND = 30;
@@ -32,7 +33,7 @@ function rounded(whole: Terms, continuous: Terms, least: number, unit: number): 
 function* cutsFor({ problem, fleet }: FlowModel, group: ReadonlySet<number>): Generator<Row> {
   const tanks = [...group].flatMap((port) => problem.ports[port].tanks);
   const inside = problem.ships.filter(({ startPort }) => group.has(startPort));
-  const entries = fleet.map(({ carrier, legs }) => legs.filter((_, l) => !group.has(carrier.legs[l].from) && group.has(carrier.legs[l].to)));
+  const inbound = fleet.map(({ carrier }) => carrier.legs.flatMap(({ from, to }, l) => (!group.has(from) && group.has(to) ? [l] : [])));
 
   // What the group lacks must be carried in, and what it cannot hold must go into ships that come or are there.
   for (let product = 0; product < problem.products; product++) {
@@ -43,8 +44,13 @@ function* cutsFor({ problem, fleet }: FlowModel, group: ReadonlySet<number>): Ge
     const glut = total(true, "least") - total(false, "most") - inside.reduce((sum, ship) => sum + ship.carries[product] - aboard(ship), 0);
     const least = Math.max(lack, glut);
     if (!(least > 1e-6)) continue;
-    const carried = fleet.flatMap(({ carrier }, c): Terms => entries[c].map((leg) => [leg, carrier.carries[product]]));
-    for (const unit of new Set(fleet.map(({ carrier }) => carrier.carries[product]))) if (unit > 0) yield rounded(carried, [], least, unit);
+    // Whole ships bring it, and so do whole compartments.
+    for (const byCompartment of lack > glut && fleet.some(({ carrier }) => carrier.stowed) ? [false, true] : [false]) {
+      const carried = fleet.flatMap(({ carrier: { stowed, ships, carries }, legs, filling }, c): Terms =>
+        inbound[c].map((l) => (byCompartment && stowed ? [filling[l][product], sizesFor(ships[0].holds, product)[0] ?? 0] : [legs[l], carries[product]])),
+      );
+      for (const unit of new Set(carried.map(([, size]) => size))) if (unit > 0) yield rounded(carried, [], least, unit);
+    }
   }
 
   // While ships are in the group, a tank takes at most its whole range and what it uses in the meantime.
@@ -60,7 +66,7 @@ function* cutsFor({ problem, fleet }: FlowModel, group: ReadonlySet<number>): Ge
     const early = inside.length > 0 ? tank.room + tank.usage.by(Math.max(...inside.map(({ startTime }) => startTime))) : 0;
     if (!(range > 0 && range < Infinity && tank.least > early + 1e-6)) return undefined;
     const rate = tank.usage.fastest;
-    return rounded(entries.flat().map((leg) => [leg, range]), stay.map(([variable, days]) => [variable, days * rate]), tank.least - early, range);
+    return rounded(fleet.flatMap(({ legs }, c): Terms => inbound[c].map((l) => [legs[l], range])), stay.map(([variable, days]) => [variable, days * rate]), tank.least - early, range);
   };
   for (const tank of tanks) {
     const cut = presence(tank);

@@ -5,12 +5,14 @@
 import { LinearModel, sumOf, type Terms } from "../../../lp/model.ts";
 import { fewestLots, largestLots, mostCalls } from "../needs.ts";
 import type { Problem } from "../problem.ts";
-import type { Carrier } from "./carriers.ts";
+import { type Carrier, sizesFor } from "./carriers.ts";
 
 export interface CarrierVariables {
   carrier: Carrier;
   /** How often it sails each of its legs. */
   legs: number[];
+  /** By leg and product, how many compartments the product fills. Empty unless the carrier is `stowed`. */
+  filling: number[][];
   /** By port, the days that it spends there. */
   dwell: Map<number, number>;
 }
@@ -21,6 +23,8 @@ export class FlowModel {
   /** By port: the calls of all ships, and their entries from another port. */
   readonly calls: number[];
   readonly entries: number[];
+  /** All legs of all ships. */
+  readonly legCount: number;
   private readonly lots: number[][];
   private readonly byPort: { calls: number[]; entries: number[] }[];
   private readonly byTank: { lots: number[]; quantities: number[] }[];
@@ -43,6 +47,7 @@ export class FlowModel {
     };
     this.calls = ports.map((port) => total(this.byPort[port.index].calls, 0, mostCalls(problem, port)));
     this.entries = ports.map(({ index }) => total(this.byPort[index].entries, 0, Infinity));
+    this.legCount = total(this.entries, 0, Infinity);
     for (const tank of tanks) {
       const fewest = fewestLots(tank, this.lots[tank.port]);
       if (fewest < Infinity) total(this.byTank[tank.index].lots, fewest, Infinity);
@@ -53,18 +58,11 @@ export class FlowModel {
 
   private addCarrier(carrier: Carrier): CarrierVariables {
     const { model, problem } = this;
-    const { ships, places, carries } = carrier;
+    const { ships, places } = carrier;
     const legs = carrier.legs.map(({ cost }) => model.integerVariable(0, Infinity, cost));
     const ends = places.map(() => model.variable());
-    /** Cargo on a leg, or left aboard at the end, by product. */
-    const cargoOn = (count: number): number[] => {
-      const cargo = carries.map((most) => model.variable(0, most > 0 ? Infinity : 0));
-      carries.forEach((most, p) => most > 0 && most < carrier.capacity && model.atMost([[cargo[p], 1], [count, -most]], 0));
-      if (carries.reduce((sum, most) => sum + most, 0) > carrier.capacity || carries.includes(carrier.capacity))
-        model.atMost([...sumOf(cargo), [count, -carrier.capacity]], 0);
-      return cargo;
-    };
-    const flows = legs.map(cargoOn);
+    const flows = legs.map((count) => this.addCargo(carrier, count));
+    const filling = carrier.stowed ? legs.map((count, l) => this.addFilling(carrier, count, flows[l])) : [];
     const dwell = new Map(places.map((place) => [place, model.variable()]));
 
     places.forEach((place, i) => {
@@ -76,14 +74,42 @@ export class FlowModel {
       const entries = inbound.map((l) => legs[l]);
       model.atMost([[dwell.get(place)!, 1], ...sumOf(entries, -problem.horizon)], problem.horizon * starting.length);
       const worked = ships.some(({ ports }) => ports.includes(place)) ? this.addCalls(carrier, place, entries, dwell.get(place)!) : new Map<number, Terms>();
-      cargoOn(ends[i]).forEach((left, product) => {
+      this.addCargo(carrier, ends[i]).forEach((left, product) => {
         const aboard = starting.flatMap(({ holds }) => holds).reduce((sum, hold) => sum + (hold.product === product ? hold.quantity : 0), 0);
         model.equal([...balance((l) => flows[l][product]), [left, 1], ...(worked.get(product) ?? [])], aboard);
       });
     });
     const days = ships.reduce((sum, { startTime }) => sum + Math.max(0, problem.horizon - startTime), 0);
     model.atMost([...sumOf([...dwell.values()]), ...carrier.legs.map((leg, l) => [legs[l], leg.days] as const)], days);
-    return { carrier, legs, dwell };
+    return { carrier, legs, filling, dwell };
+  }
+
+  /** By product, how many compartments it fills on a leg, over all `count` times that the leg is sailed. */
+  private addFilling({ ships: [{ holds }] }: Carrier, count: number, cargo: readonly number[]): number[] {
+    const { model } = this;
+    const filled = cargo.map((quantity, product) => {
+      const compartments = model.variable();
+      // At best it fills the largest ones first.
+      const sizes = sizesFor(holds, product);
+      sizes.forEach((size, n) => {
+        const surplus = sizes.slice(0, n).reduce((sum, larger) => sum + larger - size, 0);
+        if (n === 0 || size < 0.8 * sizes[0]) model.atMost([[quantity, 1], [compartments, -size], [count, -surplus]], 0);
+      });
+      return compartments;
+    });
+    model.atMost([...sumOf(filled), [count, -holds.length]], 0);
+    return filled;
+  }
+
+  /** By product, the cargo on a leg that is sailed `count` times, or that is left aboard at the end. */
+  private addCargo({ carries, capacity }: Carrier, count: number): number[] {
+    const { model } = this;
+    const cargo = carries.map((most) => model.variable(0, most > 0 ? Infinity : 0));
+    const separate = carries.reduce((sum, most) => sum + most, 0) <= capacity;
+    for (const [product, most] of carries.entries())
+      if (most > 0 && (separate || most < capacity)) model.atMost([[cargo[product], 1], [count, -most]], 0);
+    if (!separate) model.atMost([...sumOf(cargo), [count, -capacity]], 0);
+    return cargo;
   }
 
   /** Adds a carrier's work at a port, and returns by product what it puts ashore there. */

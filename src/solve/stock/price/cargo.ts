@@ -2,7 +2,7 @@
  * A ship's cargo as small automata, for pricing. On a fixed route a hold's extreme loads are empty, its initial
  * load, and full; every other way to load it is a mix of those, which the master makes.
  */
-import type { HoldData, Problem, ShipData, TankData } from "../problem.ts";
+import { type HoldData, isShared, type Problem, type ShipData, type TankData } from "../problem.ts";
 
 /** A level of 0 with a product is a trace of it: the limit of small lots, which still takes up the hold. */
 export interface Content {
@@ -44,10 +44,6 @@ export function baysOf({ holds, pooled, capacity, carries }: ShipData): Bay[] {
   const rest = capacity - layers.reduce((sum, layer) => sum + layer.capacity, 0);
   if (rest > 1e-9) layers.push({ capacity: rest, product: -1, quantity: 0 });
   return layers.map((layer) => ({ ...layer, allows: carries.map(() => true), index: -1 }));
-}
-
-function isShared({ allows }: Bay): boolean {
-  return allows.indexOf(true) !== allows.lastIndexOf(true);
 }
 
 /** What a bay may hold after the tank is served. With `traces`, it is remembered that a lot need not be whole. */
@@ -109,7 +105,14 @@ function groupsOf(bays: readonly Bay[], products: number): Bay[][] {
   return groups;
 }
 
+const known = new WeakMap<ShipData, Part[]>();
+
 export function partsOf(problem: Problem, ship: ShipData): Part[] {
+  if (!known.has(ship)) known.set(ship, buildParts(problem, ship));
+  return known.get(ship)!;
+}
+
+function buildParts(problem: Problem, ship: ShipData): Part[] {
   const productsOf = (bays: Bay[]): Set<number> => new Set(bays.flatMap(({ allows }) => allows.flatMap((may, p) => (may ? [p] : []))));
   return groupsOf(baysOf(ship), problem.products).flatMap((bays) => {
     const products = productsOf(bays);

@@ -4,7 +4,7 @@ import { narrowed, rangeSplits } from "../../engine/ranges.ts";
 import type { Settings } from "../../options.ts";
 import type { Itinerary } from "../itinerary.ts";
 import type { Problem } from "../problem.ts";
-import { ArrivalModel } from "../arrivals.ts";
+import { ArrivalModel, type Frame } from "../arrivals.ts";
 import type { StockColumn } from "./columns.ts";
 import { compartmentBlocks } from "./compartments.ts";
 import { Links, RouteLinks } from "./route-links.ts";
@@ -34,14 +34,14 @@ function itineraryOf({ problem }: ArrivalModel, { values, weights }: Relaxed<Sto
   });
 }
 
-/** The stock problem for the engine, with at most `limits` calls at each port. */
+/** The stock problem for the engine. Only whole ships can be held to a frame's legs. */
 export function stockDecomposition(
   problem: Problem,
-  limits: readonly number[],
+  frame: Frame,
   kind: Settings["decomposition"],
   onPlan: (itinerary: Itinerary) => void,
 ): Decomposition<StockColumn, Decision> {
-  const master = new ArrivalModel(problem, limits);
+  const master = new ArrivalModel(problem, frame);
   const { model, arrivals } = master;
   const rows = [...model.rows, ...master.implied];
   const links = new Links(master);
@@ -63,9 +63,9 @@ export function stockDecomposition(
       z: () => rangeSplits(solution, master.placings),
       w: () => callerSplits(solution),
       x: () => legSplits(solution),
-      s: () => stowageSplits(solution),
+      s: () => stowageSplits(solution, master),
     };
-    for (const group of (P.br ?? "ynek,woz,x,s").split(",")) {
+    for (const group of (P.br ?? "yk,nwozs,x").split(",")) {
       const found = [...group].flatMap((c) => F[c as string]());
       if (found.length > 0) return found;
     }

@@ -12,7 +12,7 @@ export class Links {
   private readonly scale: number;
 
   constructor(private readonly master: ArrivalModel) {
-    this.scale = (P.pen ?? 3) * typicalCallCost(master.problem);
+    this.scale = (P.pen ?? 10) * typicalCallCost(master.problem);
   }
 
   /** `unit` is how far the row may be missed for about the cost of a call. */
@@ -64,10 +64,10 @@ export class RouteLinks {
       return links.add("=", [[counts.at(-1)!, 1]]);
     };
     this.calls = problem.ships.map(() =>
-      queues.map(({ length }) => (problem.ships.length > 1 && length > 0 ? counted(this.callCounts, length) : undefined)),
+      queues.map(({ length }) => (problem.ships.length > 1 && length > 0 && !master.frame.legs ? counted(this.callCounts, length) : undefined)),
     );
     this.legs = queues.map((a, i) =>
-      queues.slice(0, i).map((b) => (a.length > 0 && b.length > 0 && !P.nolegs ? counted(this.legCounts, a.length + b.length) : undefined)),
+      queues.slice(0, i).map((b) => (a.length > 0 && b.length > 0 && P.legs ? counted(this.legCounts, a.length + b.length) : undefined)),
     );
   }
 

@@ -7,6 +7,7 @@ import type { ShipData } from "../problem.ts";
 import type { Arrival, ArrivalModel } from "../arrivals.ts";
 import type { CargoPrices } from "./cargo-prices.ts";
 import type { Stay } from "./columns.ts";
+import { LegQuota } from "./leg-quota.ts";
 import type { RoutePrices } from "./route-links.ts";
 import { ORIGIN, type Rules } from "./rules.ts";
 import { bestTime, excess, followedBy, leastPrice, type Timing } from "./timing.ts";
@@ -24,7 +25,8 @@ interface Label {
   at: number;
   /** How many of the arrivals that only this ship can take, and that must be used, it has taken. */
   duties: number;
-  dominated: boolean;
+  /** The legs that it has yet to sail, where those are fixed. See `LegQuota`. */
+  legsLeft: number;
 }
 
 export interface RouteSearch {
@@ -38,13 +40,13 @@ const MOST_STORED = 2 ** 24;
 const LABELS_PER_STEP = 500;
 
 let store = new Float64Array(2 ** 12);
-export const counters = { labels: 0, calls: 0 };
 
 export class ShipRoutes {
   /** By arrival, the origin first: where the ship may go next. */
   private readonly successors: Arrival[][];
   private readonly duties: Arrival[];
   private readonly width: number;
+  private readonly quota: LegQuota;
 
   constructor(
     private readonly master: ArrivalModel,
@@ -57,6 +59,7 @@ export class ShipRoutes {
     const { arrivals, problem } = master;
     this.successors = [ORIGIN, ...arrivals.keys()].map((from) => arrivals.filter(({ index }) => rules.maySail(ship.index, from, index)));
     this.duties = arrivals.filter(({ index }) => rules.required[index] && rules.onlyCaller[index] === ship.index);
+    this.quota = new LegQuota(master.frame.legs?.[ship.index]);
     this.width = cargo.size + problem.ports.length;
   }
 
@@ -87,6 +90,8 @@ export class ShipRoutes {
     const { ship, master, rules } = this;
     const { index, port } = arrival;
     const from = label.arrival === ORIGIN ? ship.startPort : master.arrivals[label.arrival].port.index;
+    const legsLeft = this.quota.after(label.legsLeft, from, port.index);
+    if (legsLeft < 0) return undefined;
     const window = rules.windows[index];
     const price = prices.arrivals[index];
     const { horizon } = master.problem;
@@ -99,12 +104,12 @@ export class ShipRoutes {
     const base = label.base + prices.legs[from][port.index] + price.fixed + this.cargo.visit(index, store, at);
     if (!(base < Infinity)) return undefined;
     const duties = label.duties + (rules.required[index] && rules.onlyCaller[index] === ship.index ? 1 : 0);
-    return { arrival: index, parent: label, base, price: base + leastPrice(timing), timing, bestStart: bestTime(started), at, duties, dominated: false };
+    return { arrival: index, parent: label, base, price: base + leastPrice(timing), timing, bestStart: bestTime(started), at, duties, legsLeft };
   }
 
   /** Whether `a` can follow every way on from `b`, at no higher price. */
   private dominates(a: Label, b: Label): boolean {
-    if (a.price > b.price + 1e-9 || a.timing[0] > b.timing[0] + 1e-12 || a.duties !== b.duties) return false;
+    if (a.price > b.price + 1e-9 || a.timing[0] > b.timing[0] + 1e-12 || a.duties !== b.duties || a.legsLeft !== b.legsLeft) return false;
     const { size } = this.cargo;
     const { queues } = this.master;
     for (let port = 0; port < queues.length; port++) {
@@ -139,19 +144,17 @@ export class ShipRoutes {
     if (store.length < 2 * width) store = new Float64Array(2 * width);
     cargo.begin(store, 0);
     store.fill(0, cargo.size, width);
-    const origin: Label = { arrival: ORIGIN, parent: undefined, base: 0, price: 0, timing: [ship.startTime, 0], bestStart: 0, at: 0, duties: 0, dominated: false };
+    const origin: Label = { arrival: ORIGIN, parent: undefined, base: 0, price: 0, timing: [ship.startTime, 0], bestStart: 0, at: 0, duties: 0, legsLeft: this.quota.all };
     const kept = master.arrivals.map((): Label[] => []);
     const complete: Label[] = [];
     let used = width;
     let extended = 0;
     let exact = true;
     let least = Infinity;
-    counters.calls++;
     for (let layer = [origin]; layer.length > 0; ) {
       const fresh = master.arrivals.map((): Label[] => []);
       for (const label of layer) {
-        if (label.dominated) continue;
-        if (label.duties === this.duties.length) {
+        if (label.duties === this.duties.length && label.legsLeft === 0) {
           least = Math.min(least, label.price);
           if (label.price < threshold) complete.push(label);
         }
@@ -167,7 +170,6 @@ export class ShipRoutes {
             store = larger;
           }
           const next = this.extend(label, arrival, prices, used);
-          counters.labels++;
           if (!next || kept[arrival.index].some((other) => this.dominates(other, next))) continue;
           fresh[arrival.index].push(next);
           used += width;

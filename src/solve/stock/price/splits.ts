@@ -1,16 +1,23 @@
 /** What to branch on: counts first, then who takes each arrival and what it serves, then legs, then stowage. */
 import type { Relaxed, Split } from "../../engine/decomposition.ts";
 import { WHOLE } from "../../engine/ranges.ts";
+import type { ArrivalModel } from "../arrivals.ts";
 import type { StockColumn } from "./columns.ts";
 import { type Decision, ORIGIN } from "./rules.ts";
 
 type Statement = Exclude<Decision, { type: "range" }>;
 
-/** For each statement that some column makes, the share of its ship's weight that makes it. */
-function tally({ weights }: Relaxed<StockColumn>, statementsOf: (column: StockColumn) => Statement[]): { key: string; statement: Statement; share: number }[] {
+interface Tally<S extends Statement> {
+  key: string;
+  statement: S;
+  /** The share of its ship's weight that makes the statement. */
+  share: number;
+}
+
+function tally<S extends Statement>({ weights }: Relaxed<StockColumn>, statementsOf: (column: StockColumn) => S[]): Tally<S>[] {
   const totals = new Map<number, number>();
   for (const { column, weight } of weights) totals.set(column.ship, (totals.get(column.ship) ?? 0) + weight);
-  const shares = new Map<string, { key: string; statement: Statement; share: number }>();
+  const shares = new Map<string, Tally<S>>();
   for (const { column, weight } of weights)
     for (const statement of statementsOf(column)) {
       const key = Object.values(statement).join();
@@ -20,7 +27,7 @@ function tally({ weights }: Relaxed<StockColumn>, statementsOf: (column: StockCo
   return [...shares.values()];
 }
 
-function splitOn({ key, statement, share }: { key: string; statement: Statement; share: number }): Split<Decision> {
+function splitOn({ key, statement, share }: Tally<Statement>): Split<Decision> {
   return { key, children: [{ ...statement, holds: false }, statement], distances: [share, 1 - share] };
 }
 
@@ -40,15 +47,23 @@ export function legSplits(solution: Relaxed<StockColumn>): Split<Decision>[] {
     .map(splitOn);
 }
 
-/** Columns may mix a product with emptiness in a compartment, but not with another product. */
-export function stowageSplits(solution: Relaxed<StockColumn>): Split<Decision>[] {
+/**
+ * Columns may mix a product with emptiness in a compartment, but not with another product.
+ * Only each compartment's first such clash is offered, since the later ones mostly follow from it.
+ */
+export function stowageSplits(solution: Relaxed<StockColumn>, { arrivals }: ArrivalModel): Split<Decision>[] {
   const stowed = tally(solution, ({ ship, stays }) =>
-    stays.flatMap(({ arrival, stowage }) => stowage.map(({ hold, product }): Statement => ({ type: "stowage", ship, arrival: arrival.index, hold, product, holds: true }))),
-  );
-  const placeOf = (statement: Statement): string => (statement.type === "stowage" ? `${statement.ship} ${statement.arrival} ${statement.hold}` : "");
-  return stowed.flatMap((entry) => {
-    const rivals = stowed.filter((other) => other !== entry && placeOf(other.statement) === placeOf(entry.statement));
-    const contested = rivals.reduce((sum, { share }) => sum + share, 0);
-    return contested > 1e-8 && entry.share > 1e-8 ? [{ ...splitOn(entry), distances: [entry.share, contested] as [number, number] }] : [];
-  });
+    stays.flatMap(({ arrival, stowage }) =>
+      stowage.map(({ hold, product }) => ({ type: "stowage" as const, ship, arrival: arrival.index, hold, product, holds: true })),
+    ),
+  ).filter(({ share }) => share > 1e-8);
+  const timeOf = ({ statement }: (typeof stowed)[number]): number => solution.values[arrivals[statement.arrival].start];
+  const splits = new Map<string, Split<Decision>>();
+  for (const entry of stowed.toSorted((a, b) => timeOf(a) - timeOf(b))) {
+    const { ship, arrival, hold } = entry.statement;
+    const rivals = stowed.filter(({ statement: other }) => other !== entry.statement && other.ship === ship && other.arrival === arrival && other.hold === hold);
+    if (rivals.length === 0 || splits.has(`${ship} ${hold}`)) continue;
+    splits.set(`${ship} ${hold}`, { ...splitOn(entry), distances: [entry.share, rivals.reduce((sum, { share }) => sum + share, 0)] });
+  }
+  return [...splits.values()];
 }

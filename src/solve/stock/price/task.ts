@@ -1,13 +1,19 @@
 import { searchTree } from "../../engine/tree.ts";
+import type { Settings } from "../../options.ts";
 import type { Context, Steps } from "../../task.ts";
-import { underCallLimits } from "../call-limits.ts";
+import type { Frame } from "../arrivals.ts";
 import type { Problem } from "../problem.ts";
 import { offerSettled } from "../settle.ts";
 import { stockDecomposition } from "./decomposition.ts";
 
-export function branchAndPrice(problem: Problem, context: Context): Steps {
-  return underCallLimits(problem, context, function* (limits, onBound) {
-    const decomposition = stockDecomposition(problem, limits, context.settings.decomposition, (itinerary) => offerSettled(problem, context, itinerary));
-    return yield* searchTree(decomposition, context, { onBound });
-  });
+/** Branch-and-price over the plans in a frame. Returns whether it finished. */
+export function branchAndPrice(
+  problem: Problem,
+  context: Context,
+  frame: Frame,
+  kind: Settings["decomposition"],
+  onBound: (bound: number) => void,
+): Steps<boolean> {
+  const decomposition = stockDecomposition(problem, frame, kind, (itinerary) => offerSettled(problem, context, itinerary));
+  return searchTree(decomposition, context, { onBound });
 }

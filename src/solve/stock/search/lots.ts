@@ -1,4 +1,4 @@
-import { type PortData, type Problem, pumpTime, type ShipData, type TankData } from "../problem.ts";
+import { isShared, type PortData, type Problem, pumpTime, type ShipData, type TankData } from "../problem.ts";
 import { AUTO, type Route } from "./routes.ts";
 import type { Engagement } from "./scope.ts";
 import type { State } from "./state.ts";
@@ -25,7 +25,7 @@ export class Lots {
     this.planned = new Float64Array(tanks.length);
     this.tankAt = ports.map((port) => Array.from({ length: products }, (_, p) => port.tanks.find(({ product }) => product === p)));
     this.fillsUp = ships.map(({ pooled, holds }) => {
-      const shared = holds.filter(({ allows }) => pooled || allows.filter(Boolean).length > 1);
+      const shared = holds.filter((hold) => pooled || isShared(hold));
       return tanks.map(({ room, unitCost, product }) => room === Infinity && unitCost <= 0 && !shared.some(({ allows }) => allows[product]));
     });
   }

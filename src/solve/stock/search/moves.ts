@@ -1,4 +1,5 @@
 /** Random changes to the routes. Each returns whether it changed anything. */
+import { isShared } from "../problem.ts";
 import type { Draft } from "./draft.ts";
 import { AUTO, loosened, newStop, positionAt, pullBack, retimed, type Stop, stopOf } from "./routes.ts";
 
@@ -143,7 +144,7 @@ const restow: Move = (draft, ship, position) => {
   const { port, time, length, amounts } = draft.routes[ship][position];
   const { holds, pooled } = problem.ships[ship];
   const supplies = problem.ports[port].tanks.filter(({ supply }) => supply);
-  if (pooled || supplies.length < 2 || holds.every(({ allows }) => allows.indexOf(true) === allows.lastIndexOf(true))) return false;
+  if (pooled || supplies.length < 2 || !holds.some(isShared)) return false;
   draft.edit(ship)[position] = stopOf(port, time, length, amounts, holds.map(() => random.pick(supplies).product));
   return true;
 };
