@@ -75,10 +75,10 @@ class FullCargoSearch {
     const routes = random.chance(0.75) ? bestRoutes(network, this.context.board) : undefined;
     const until = Math.floor(random.between(-0.2, 0.85) * network.horizon);
     const manner = {
-      softness: random.pick([0, 0.005, 0.01, 0.02, 0.04]),
+      softness: random.pick([0, 0.005, 0.01, 0.02, 0.04, 0.1]),
       patience: 10 ** random.between(1.6, 3.5),
       foresight: Math.max(0, random.between(-0.3, 1)),
-      timeSpan: routes && random.chance(0.4) ? 1 << random.below(4) : Infinity,
+      timeSpan: random.chance(0.35) ? 1 << random.below(4) : Infinity,
     };
     return this.build(manner, width, routes && { routes, until });
   }
