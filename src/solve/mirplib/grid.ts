@@ -22,16 +22,3 @@ export function ratesInSteps({ cover, rates }: Terminal, step: number): Int32Arr
   let left = cover;
   return Int32Array.from(rates, (rate) => Math.round(left / step) - Math.round((left -= rate) / step));
 }
-
-/** The most cells in the tables that price Group 1's routes, at eight bytes each. */
-const MOST_ROUTE_CELLS = 20e6;
-
-/** Why the routes cannot be priced exactly, if they cannot. */
-export function routeTableProblem(network: Network): string | undefined {
-  const { split, fleets, ports, horizon } = network;
-  if (!split) return undefined;
-  const step = exactStep(network);
-  if (step === undefined) return "quantities with more than three decimals";
-  const cells = fleets.reduce((sum, { capacity }) => sum + (capacity / step + 1) * ports.length * horizon, 0);
-  return cells > MOST_ROUTE_CELLS ? `quantities in steps as fine as ${step} on an instance of this size` : undefined;
-}

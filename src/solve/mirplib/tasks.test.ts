@@ -84,6 +84,16 @@ it("has no plan for a part-loaded ship in Group 2", async () => {
   expect((await solve(instance, { method: "search" })).status).toBe("infeasible");
 });
 
+it("refuses an instance too large for the tree, or for any method", async () => {
+  const shape = { group: 2, horizon: 1000, loading: [1], discharge: Array(40).fill(1), classes: 3 };
+  const instance = inventMirplib(1, shape);
+  instance.ships.length = 20;
+  await expect(solve(instance, { method: "branch-and-price" })).rejects.toThrow(/123000 .* Use auto or search/);
+  const larger = inventMirplib(1, { ...shape, classes: 15 });
+  larger.ships.length = 20;
+  await expect(solve(larger)).rejects.toThrow(/615000 .* shorter horizon/);
+});
+
 describe("quantities on no grid", () => {
   const offGrid = (group) => {
     const instance = sampleMirplib(group);

@@ -4,8 +4,8 @@ import type { Settings } from "../options.ts";
 import type { Context, Steps, Task } from "../task.ts";
 import { PriceSearch } from "./full/pricing.ts";
 import { type BoundEffort, searchFullCargoes } from "./full/search.ts";
-import { routeTableProblem } from "./grid.ts";
 import { type Network, networkOf } from "./network.ts";
+import { slotsOf, treeProblem } from "./reach.ts";
 import { scheduleOf } from "./routes.ts";
 import { searchSplitCargoes } from "./split/search.ts";
 import { branchAndPrice } from "./tree/decomposition.ts";
@@ -56,9 +56,8 @@ export function mirplibTasks(instance: MirplibInstance, { method, workers }: Set
     };
     return bounding ? [seededTree] : [];
   }
-  if (method === "search" || !bounding || routeTableProblem(network)) return [searching];
-  const { fleets, ports, horizon, split } = network;
+  if (method === "search" || !bounding || treeProblem(network)) return [searching];
   // On a large Group 2 instance the search's own bound is the better one, and comes far sooner.
-  const treePays = split || fleets.length * ports.length * horizon <= SMALL_TREE || !new PriceSearch(network).exact;
+  const treePays = network.split || slotsOf(network) <= SMALL_TREE || !new PriceSearch(network).exact;
   return treePays ? [searching, tree] : [searching];
 }
