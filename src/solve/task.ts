@@ -26,10 +26,8 @@ export interface Context {
   spent(): number;
   /** For work that cannot be cut into steps, such as a whole MIP. */
   secondsLeft(): number;
+  /** Adds a task to this worker. `share` is its weight as they take turns, where the others have 1. */
+  start(task: Task, share?: () => number): void;
 }
 
-export interface Task {
-  (context: Context): Steps;
-  /** Its weight when it takes turns with other tasks. Default 1. */
-  share?: number;
-}
+export type Task = (context: Context) => Steps;

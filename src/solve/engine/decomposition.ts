@@ -50,6 +50,8 @@ export interface Restriction<C, D> {
   allows(column: C): boolean;
   /** Returns only columns that `allows` allows. */
   price(request: PricingRequest): Steps<Pricing<C>>;
+  /** A cheaper relaxation to try before pricing: its bound, and splits that its solution calls for. */
+  screen?(): Steps<{ bound: number; splits: Split<D>[] }>;
   /** The splits to choose from. None if the solution is a plan. */
   splits(solution: Relaxed<C>): Split<D>[];
   /** For a relaxation, whose solutions need not be plans: settles a node with no splits, and returns its bound. */

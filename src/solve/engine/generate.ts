@@ -12,6 +12,8 @@ export interface Generation<C extends Column> {
   /** A bound that the node is known to have. */
   bound: number;
   cutoff(): number;
+  /** Stop after this many rounds, or as soon as the node plainly cannot be pruned. For a node with a split in hand. */
+  rounds?: number;
   /** Hears of each round of pricing, with the node's bound so far. */
   onRound(columns: readonly C[], bound: number): void;
 }
@@ -37,15 +39,15 @@ function* priceBlocks<C extends Column>(
 
 /** Adds columns until none prices out. The bound is Lagrangian, so it rises only after an exact round. */
 export function* generateColumns<C extends Column>(generation: Generation<C>): Steps<NodeResult<C>> {
-  const { master, cutoff, onRound } = generation;
+  const { master, cutoff, rounds, onRound } = generation;
   let { bound } = generation;
-  for (;;) {
+  for (let done = 1; ; done++) {
     const solution = yield* master.solve();
     if (solution === "infeasible") return { outcome: "pruned", bound: Infinity };
     if (solution === "stopped") return { outcome: "stuck", bound };
     const tolerance = (2e-7 * Math.max(1, Math.abs(solution.objective))) / Math.max(1, master.blocks.length);
     const settled = solution.objective <= bound + tolerance;
-    if (settled && !solution.artificial) return { outcome: "solved", bound, solution };
+    if (settled && !solution.artificial && rounds === undefined) return { outcome: "solved", bound, solution };
 
     let round = yield* priceBlocks(generation, solution, tolerance, false);
     if (round.columns.length === 0 && round.shortfall === Infinity)
@@ -55,9 +57,11 @@ export function* generateColumns<C extends Column>(generation: Generation<C>): S
     yield;
 
     if (bound >= cutoff()) return { outcome: "pruned", bound };
-    if (round.columns.length > 0) master.add(round.columns);
-    else if (round.shortfall === Infinity) return { outcome: "stuck", bound };
-    else if (!solution.artificial) return { outcome: "solved", bound, solution };
-    else if (!master.raisePenalties()) return { outcome: "stuck", bound };
+    master.add(round.columns);
+    if (rounds !== undefined && (done >= rounds || solution.objective < cutoff())) return { outcome: "solved", bound, solution };
+    if (round.columns.length > 0) continue;
+    if (round.shortfall === Infinity) return { outcome: "stuck", bound };
+    if (!solution.artificial) return { outcome: "solved", bound, solution };
+    if (!master.raisePenalties()) return { outcome: "stuck", bound };
   }
 }

@@ -12,8 +12,7 @@ export interface MasterSolution<C> extends Relaxed<C> {
 }
 
 /** Idle columns are dropped when there are this many columns for each row. */
-const P = (globalThis as any).P ?? {};
-const COLUMNS_PER_ROW = P.cpr ?? 1.5;
+const COLUMNS_PER_ROW = 1.5;
 
 /**
  * The restricted master, on one persistent HiGHS model. Its variables are the decomposition's own, then the

@@ -27,6 +27,9 @@ export interface TreeOptions<C> {
 /** The most rounds of cuts at the root. */
 const CUT_ROUNDS = 20;
 
+/** The most rounds of pricing below the root at a node that its screen can split. More seldom prune it. */
+const SCREENED_ROUNDS = 2;
+
 /**
  * Branch-and-price: best bound first, with a plunge from each node taken. Plans reach the board through the
  * decomposition's `harvest`. Returns whether every node was settled; a stuck one keeps its place in the bound.
@@ -50,13 +53,15 @@ export function* searchTree<C extends Column, D>(
   function* solveNode(node: Node<C, D>): Steps<NodeResult<C> & { splits?: Split<D>[] }> {
     const restriction = decomposition.restrict(node.decisions);
     if (!restriction) return { outcome: "pruned", bound: Infinity };
+    const screened = restriction.screen ? yield* restriction.screen() : { bound: -Infinity, splits: [] };
+    let bound = Math.max(node.bound, screened.bound);
+    if (node.origin && bound >= cutoff()) return { outcome: "pruned", bound };
     master.enter(restriction, node.seeds);
-    const onRound = (columns: readonly C[], bound: number): void => {
+    const onRound = (columns: readonly C[], proved: number): void => {
       board.count("iterations");
       board.count("columns", columns.length);
-      report(bound);
+      report(proved);
     };
-    let { bound } = node;
     for (let round = 0; ; round++) {
       const result = yield* generateColumns({
         master,
@@ -64,11 +69,12 @@ export function* searchTree<C extends Column, D>(
         bound,
         cutoff,
         onRound,
+        rounds: node.origin && screened.splits.length > 0 ? SCREENED_ROUNDS : undefined,
       });
       if (result.outcome !== "solved") return result;
       const cuts = !node.origin && round < CUT_ROUNDS ? (decomposition.cuts?.(result.solution) ?? []) : [];
       if (cuts.length === 0) {
-        const splits = restriction.splits(result.solution);
+        const splits = screened.splits.length > 0 ? screened.splits : restriction.splits(result.solution);
         const resolved = splits.length === 0 && restriction.resolve ? yield* restriction.resolve(result.solution) : -Infinity;
         return { ...result, bound: Math.max(result.bound, resolved), splits };
       }

@@ -60,12 +60,12 @@ export class Lane {
     const spent = (): number =>
       Math.min(1, iterations ? steps / iterations : (Date.now() - began) / (deadline - began));
     const secondsLeft = (): number => (deadline - Date.now()) / 1000;
-    const context: Context = { settings, seed: settings.seed + 7919 * lane, lp, board, spent, secondsLeft };
-    let running: { steps: Steps; share: number; used: number }[] = tasksFor(instance, settings, lane).map((task) => ({
-      steps: task(context),
-      share: task.share ?? 1,
-      used: 0,
-    }));
+    let running: { steps: Steps; share: () => number; used: number }[] = [];
+    const start: Context["start"] = (task, share = () => 1) => {
+      running.push({ steps: task(context), share, used: running[0]?.used ?? 0 });
+    };
+    const context: Context = { settings, seed: settings.seed + 7919 * lane, lp, board, spent, secondsLeft, start };
+    for (const task of tasksFor(instance, settings, lane)) start(task);
     try {
       let lastBreath = performance.now();
       while (running.length > 0 && !board.closed && !this.stopped && Date.now() < deadline && steps !== iterations) {
@@ -73,7 +73,7 @@ export class Lane {
         const before = performance.now();
         if (turn.steps.next().done) running = running.filter((other) => other !== turn);
         const now = performance.now();
-        turn.used += (iterations ? 1 : now - before) / turn.share;
+        turn.used += (iterations ? 1 : now - before) / turn.share();
         steps++;
         if (now - lastBreath < SLICE) continue;
         if (Date.now() - lastReport >= REPORT_EVERY) reportState();

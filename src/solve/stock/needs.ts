@@ -1,4 +1,6 @@
 /** What the stocks alone demand of any plan. Bounds and cuts are built from these. */
+import type { StockSchedule } from "../../model/plan.ts";
+import type { Board } from "../run/board.ts";
 import { type PortData, type Problem, pumpTime, type ShipData, shortestCall, type TankData } from "./problem.ts";
 
 /** The soonest that the ship can start a call at each port, by any chain of calls. */
@@ -54,3 +56,49 @@ export function loadsNeeded({ products, tanks, ships }: Problem): number[] {
   for (const { product, quantity } of ships.flatMap(({ holds }) => holds)) if (product >= 0) needed[product] -= quantity;
   return needed.map((quantity) => Math.max(0, quantity));
 }
+
+/** Whether some ship can be at the tank, with cargo if it needs any, before the tank runs out. `soonest` is by ship. */
+export function reachedInTime({ ships, tanks, horizon }: Problem, soonest: readonly number[][], tank: TankData): boolean {
+  if (tank.least <= 1e-9) return true;
+  const deadline = Math.min(horizon, tank.usage.lasts(tank.cover)) + 1e-6;
+  const sources = tanks.filter(({ supply, product }) => supply && product === tank.product);
+  return ships.some((ship) => {
+    const starts = soonest[ship.index];
+    if (ship.carries[tank.product] === 0 || starts[tank.port] > deadline) return false;
+    if (tank.supply || ship.holds.some(({ product }) => product === tank.product)) return true;
+    return sources.some((source) => {
+      const startTime = starts[source.port] + pumpTime(source, source.minLot);
+      const direct = startTime + ship.days[source.port][tank.port];
+      return direct <= deadline || (startTime <= deadline && quickestWays(ship)[source.port][tank.port] + startTime <= deadline);
+    });
+  });
+}
+
+const knownWays = new WeakMap<ShipData, number[][]>();
+
+/** By port and port, the least sailing time by way of any other ports. */
+export function quickestWays(ship: ShipData): number[][] {
+  if (!knownWays.has(ship)) {
+    const quickest = ship.days.map((row) => [...row]);
+    for (const via of ship.ports) for (const row of quickest) for (const to of ship.ports) row[to] = Math.min(row[to], row[via] + quickest[via][to]);
+    knownWays.set(ship, quickest);
+  }
+  return knownWays.get(ship)!;
+}
+
+/** A true limit this near to the chosen one is taken as it is, which makes the bound a valid one outright. */
+const NEAR = 2;
+
+/** By port: `spare` more calls than the tanks need and the best plan makes, or the true limit if that is near. */
+export function callLimits(problem: Problem, { best }: Pick<Board, "best">, spare: number): number[] {
+  const planned = (best?.schedule as StockSchedule | undefined)?.ships.flatMap(({ calls }) => calls) ?? [];
+  return problem.ports.map((port) => {
+    const lots = largestLots(problem, port);
+    const made = planned.filter((call) => call.port === problem.instance.ports[port.index].id).length;
+    const needed = port.tanks.map((tank) => fewestLots(tank, lots)).filter(Number.isFinite);
+    const chosen = Math.max(1, made, ...needed) + spare;
+    const most = mostCalls(problem, port);
+    return most <= chosen + (most === port.maxCalls ? NEAR : 0) ? most : chosen;
+  });
+}
+

@@ -1,28 +1,42 @@
 /** What each worker does for a stock instance. */
 import type { StockInstance } from "../../model/stock.ts";
 import type { Settings } from "../options.ts";
-import type { Task } from "../task.ts";
+import type { Context, Steps, Task } from "../task.ts";
 import { arcFlow } from "./compact/task.ts";
-import { priceFrames, priceThroughout } from "./exact.ts";
-import { problemOf } from "./problem.ts";
+import { priceThroughout, prove } from "./exact.ts";
+import { type Problem, problemOf } from "./problem.ts";
 import { Search } from "./search/search.ts";
 
-const P = (globalThis as any).P ?? {};
+/** A plan with at most this many calls is soon found by search, and then the time is better spent on a proof. */
+const FEW_CALLS = 16;
+
+/** After a round of search, for a plan to prune by, `auto` proves by turns with more search. */
+function searchAndProve(problem: Problem, alone: boolean): Task {
+  return function* (context) {
+    const { board } = context;
+    const search = new Search(problem, context);
+    // Beside a worker that only searches, the first plan is that one's to find.
+    if (alone) yield* search.run(1);
+    const share = alone ? 2 : 0.3;
+    context.start(() => search.run(), () => (board.best && search.calls <= FEW_CALLS ? 0.05 * share : share));
+    yield* prove(problem, context);
+  };
+}
+
+/** Branch-and-price takes its first plan from search. That plan sets the limits on calls, and prunes the tree. */
+function* searchAndPrice(problem: Problem, context: Context): Steps {
+  const search = new Search(problem, context);
+  if (!context.board.best) yield* search.run(1);
+  context.start(function* () {
+    while (!context.board.best) yield* search.run(1);
+  });
+  yield* priceThroughout(problem, context);
+}
 
 export function stockTasks(instance: StockInstance, { method, workers }: Settings, lane: number): Task[] {
   const problem = problemOf(instance);
-  const search: Task = (context) => new Search(problem, context).run();
-  if (P.flow) return [(context) => priceFrames(problem, context)];
-  if (method === "search") return [search];
   if (method === "arc-flow") return lane === 0 ? [(context) => arcFlow(problem, context)] : [];
-  if (method === "branch-and-price") {
-    const exact: Task = function* (context) {
-      const first = new Search(problem, context);
-      if (!context.board.best) yield* first.run(1);
-      yield* priceThroughout(problem, context);
-    };
-    return lane === 0 ? [exact] : [];
-  }
-  const prover: Task = (context) => priceFrames(problem, context);
-  return workers === 1 ? [search, prover] : lane === 1 ? [prover] : [search];
+  if (method === "branch-and-price") return lane === 0 ? [(context) => searchAndPrice(problem, context)] : [];
+  if (method === "auto" && lane === Math.min(1, workers - 1)) return [searchAndProve(problem, workers === 1)];
+  return [(context) => new Search(problem, context).run()];
 }

@@ -5,12 +5,12 @@ import type { Plan, StockSchedule } from "../../../model/plan.ts";
 import type { StockInstance } from "../../../model/stock.ts";
 import { Board } from "../../run/board.ts";
 import { finish } from "../../task.ts";
-import { callLimits } from "../call-limits.ts";
 import { scheduleOf } from "../itinerary.ts";
-import { mostCalls } from "../needs.ts";
+import { callLimits, mostCalls } from "../needs.ts";
 import { problemOf } from "../problem.ts";
 import { offerSettled } from "../settle.ts";
-import { ArcFlowModel, refuseOversizeModel } from "./model.ts";
+import { ArcFlowModel } from "./model.ts";
+import { oversize } from "./size.ts";
 import { itineraryOfSolution } from "./solution.ts";
 import { fewestCalls } from "./visits.ts";
 
@@ -23,7 +23,8 @@ export async function writeModel(instance: StockInstance, format: "mps" | "lp", 
   const board = new Board(instance);
   if (guide.ships) board.offer(guide as StockSchedule);
   const limits = callLimits(problem, board, 1);
-  refuseOversizeModel(problem, limits);
+  const refusal = oversize(problem, limits);
+  if (refusal) throw refusal;
   const lp = await loadLpSolver();
   const compact = new ArcFlowModel(problem, { limits, fewest: finish(fewestCalls(problem, limits, lp)) });
   const restricted = problem.ports.filter((port) => limits[port.index] < mostCalls(problem, port));

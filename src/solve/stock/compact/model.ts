@@ -1,7 +1,6 @@
 /** Delgado's arc-load flow model (4.1)–(4.33), under the rules of the format. The ports' side is `ArrivalModel`. */
 import { type LinearModel, sumOf, type Terms } from "../../../lp/model.ts";
 import { Propagator } from "../../../lp/propagate.ts";
-import { InputError } from "../../../model/input-error.ts";
 import { narrowed } from "../../engine/ranges.ts";
 import { type Arrival, ArrivalModel, type Frame } from "../arrivals.ts";
 import { isShared, type Problem, type ShipData, shortestCall } from "../problem.ts";
@@ -172,16 +171,3 @@ export class ArcFlowModel {
   }
 }
 
-/** The most cargo flows that a model may have. Past this HiGHS needs more memory than a worker is allowed. */
-const MOST_FLOWS = 250_000;
-
-export function refuseOversizeModel({ ships }: Problem, limits: readonly number[]): void {
-  const flowsOf = ({ ports, holds }: ShipData): number =>
-    ports.reduce((sum, port) => sum + limits[port], 0) ** 2 * holds.flatMap(({ allows }) => allows.filter(Boolean)).length;
-  const flows = ships.reduce((sum, ship) => sum + flowsOf(ship), 0);
-  if (flows > MOST_FLOWS)
-    throw new InputError({
-      place: "arc-flow",
-      cause: `the compact model would have ${flows} cargo flows, and the limit is ${MOST_FLOWS}. Use auto or search, or a shorter horizon.`,
-    });
-}

@@ -3,7 +3,8 @@ import { underCallLimits } from "../call-limits.ts";
 import { type Itinerary, scheduleOf } from "../itinerary.ts";
 import type { Problem } from "../problem.ts";
 import { offerSettled } from "../settle.ts";
-import { ArcFlowModel, refuseOversizeModel } from "./model.ts";
+import { ArcFlowModel } from "./model.ts";
+import { oversize } from "./size.ts";
 import { itineraryOfSolution } from "./solution.ts";
 import { fewestCalls } from "./visits.ts";
 
@@ -11,7 +12,7 @@ import { fewestCalls } from "./visits.ts";
 export function arcFlow(problem: Problem, context: Context): Steps {
   const { lp, board } = context;
   return underCallLimits(problem, context, function* (limits, onBound) {
-    refuseOversizeModel(problem, limits);
+    if (oversize(problem, limits)) return false;
     const compact = new ArcFlowModel(problem, { limits, fewest: yield* fewestCalls(problem, limits, lp) });
     const names = compact.names();
     board.count("columns", compact.model.cost.length);

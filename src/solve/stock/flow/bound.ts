@@ -3,7 +3,7 @@ import { narrowed, type Range } from "../../engine/ranges.ts";
 import { searchTree } from "../../engine/tree.ts";
 import type { Context, Steps } from "../../task.ts";
 import type { Frame } from "../arrivals.ts";
-import { fewestLots, largestLots } from "../needs.ts";
+import { fewestLots, largestLots, reachedInTime, soonestStarts } from "../needs.ts";
 import type { Problem } from "../problem.ts";
 import { carriersOf } from "./carriers.ts";
 import { EntryCuts, groupsOfPorts } from "./cuts.ts";
@@ -19,10 +19,11 @@ export interface Excess {
 
 /** The fees, set-ups and handling that the tanks alone call for. It is the bound for problems too large for more. */
 function handlingBound(problem: Problem, excess?: Excess): number {
+  const soonest = problem.ships.map((ship) => soonestStarts(problem, ship));
   return problem.ports.reduce((total, port) => {
     const lots = largestLots(problem, port);
     const counts = port.tanks.map((tank) => fewestLots(tank, lots));
-    if (counts.includes(Infinity)) return Infinity;
+    if (counts.includes(Infinity) || port.tanks.some((tank) => !reachedInTime(problem, soonest, tank))) return Infinity;
     const calls = Math.max(0, ...counts, excess?.port === port.index ? excess.calls + 1 : 0);
     const handling = port.tanks.map(({ setupCost, unitCost, least, most }, t) => setupCost * counts[t] + unitCost * (unitCost < 0 ? most : least));
     return handling.reduce((sum, cost) => sum + cost, total + port.fee * calls);
@@ -38,7 +39,6 @@ export interface FlowOptions {
   onBound?: (bound: number) => void;
 }
 
-const P = (globalThis as any).P ?? {};
 
 /** A solution with more calls than this is too large a frame to solve. */
 const MOST_FRAMED_CALLS = 24;
@@ -93,7 +93,7 @@ export function* flowBound(problem: Problem, { lp, board }: Context, options: Fl
           if (framable(values)) {
             const frame = frameOf(flow, bounds);
             const key = JSON.stringify(frame);
-            if (!framed.has(key)) {board.count("frames"); framed.set(key, yield* solveFrame!(frame));}
+            if (!framed.has(key)) framed.set(key, yield* solveFrame!(frame));
             least = Math.max(least, framed.get(key)!);
           }
           floor = Math.min(floor, least);
@@ -114,7 +114,7 @@ export function* flowBound(problem: Problem, { lp, board }: Context, options: Fl
       return Math.min(board.cutoff, floor);
     },
   };
-  const tree = searchTree(relaxation, { lp, board: tally }, { plunge: P.plunge ?? 0.1, onBound: raise });
+  const tree = searchTree(relaxation, { lp, board: tally }, { plunge: 0.1, onBound: raise });
   try {
     while (solved <= nodes && !tree.next().done) yield;
   } finally {

@@ -23,6 +23,8 @@ export class FlowModel {
   /** By port: the calls of all ships, and their entries from another port. */
   readonly calls: number[];
   readonly entries: number[];
+  /** By tank, the lots of all ships. */
+  readonly lotCounts: number[];
   /** All legs of all ships. */
   readonly legCount: number;
   private readonly lots: number[][];
@@ -48,12 +50,13 @@ export class FlowModel {
     this.calls = ports.map((port) => total(this.byPort[port.index].calls, 0, mostCalls(problem, port)));
     this.entries = ports.map(({ index }) => total(this.byPort[index].entries, 0, Infinity));
     this.legCount = total(this.entries, 0, Infinity);
-    for (const tank of tanks) {
+    this.lotCounts = tanks.map((tank) => {
+      const { lots, quantities } = this.byTank[tank.index];
       const fewest = fewestLots(tank, this.lots[tank.port]);
-      if (fewest < Infinity) total(this.byTank[tank.index].lots, fewest, Infinity);
-      model.atLeast(sumOf(this.byTank[tank.index].quantities), tank.least);
-      model.atMost(sumOf(this.byTank[tank.index].quantities), tank.most);
-    }
+      model.atLeast(sumOf(quantities), tank.least);
+      model.atMost(sumOf(quantities), tank.most);
+      return total(lots, fewest < Infinity ? fewest : 0, Infinity);
+    });
   }
 
   private addCarrier(carrier: Carrier): CarrierVariables {

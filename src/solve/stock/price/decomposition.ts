@@ -1,18 +1,18 @@
+import type { LpSolver } from "../../../lp/highs.ts";
 import { Propagator } from "../../../lp/propagate.ts";
 import type { Decomposition, Relaxed, Split } from "../../engine/decomposition.ts";
-import { narrowed, rangeSplits } from "../../engine/ranges.ts";
+import { narrowed, type Range, rangeSplits } from "../../engine/ranges.ts";
 import type { Settings } from "../../options.ts";
 import type { Itinerary } from "../itinerary.ts";
 import type { Problem } from "../problem.ts";
 import { ArrivalModel, type Frame } from "../arrivals.ts";
 import type { StockColumn } from "./columns.ts";
 import { compartmentBlocks } from "./compartments.ts";
-import { Links, RouteLinks } from "./route-links.ts";
+import { type Count, Links, RouteLinks } from "./route-links.ts";
 import { arrivalsUsedBy, type Decision, Rules } from "./rules.ts";
+import { FlowScreen } from "./screen.ts";
 import { shipBlocks } from "./ships.ts";
 import { callerSplits, legSplits, stowageSplits } from "./splits.ts";
-
-const P = (globalThis as any).P ?? {};
 
 /** The plan that a solution with whole routes and services stands for. */
 function itineraryOf({ problem }: ArrivalModel, { values, weights }: Relaxed<StockColumn>): Itinerary {
@@ -34,43 +34,36 @@ function itineraryOf({ problem }: ArrivalModel, { values, weights }: Relaxed<Sto
   });
 }
 
-/** The stock problem for the engine. Only whole ships can be held to a frame's legs. */
+/** The stock problem for the engine. Only whole ships can be held to a frame's legs. Its owner must dispose of it. */
 export function stockDecomposition(
   problem: Problem,
   frame: Frame,
   kind: Settings["decomposition"],
+  solver: LpSolver,
   onPlan: (itinerary: Itinerary) => void,
-): Decomposition<StockColumn, Decision> {
+): Decomposition<StockColumn, Decision> & { dispose(): void } {
   const master = new ArrivalModel(problem, frame);
   const { model, arrivals } = master;
-  const rows = [...model.rows, ...master.implied];
   const links = new Links(master);
   const route = new RouteLinks(master, links);
   const blocks = (kind === "ships" ? shipBlocks : compartmentBlocks)(master, links, route);
-  const propagator = new Propagator(model, rows);
-  const root = { lower: Float64Array.from(model.lower), upper: Float64Array.from(model.upper) };
+  const screen = frame.legs ? undefined : FlowScreen.of(master, route, solver);
+  const linked = new Set(links.rows.map(({ row }) => row));
+  const propagator = new Propagator(model, [...model.rows.filter((_, row) => !linked.has(row)), ...master.implied]);
+  const root = narrowed(model, []);
   const possible = propagator.narrow(root);
 
   const used = arrivals.map((arrival) => arrival.used);
+  const variablesOf = (counts: (Count | undefined)[]): number[] => counts.flatMap((count) => (count ? [count.variable] : []));
+  const legs = variablesOf(route.legs.flat(2));
   const served = arrivals.flatMap(({ services }) => services.map((service) => service.served));
-  const splits = (solution: Relaxed<StockColumn>): Split<Decision>[] => {
-    const F: Record<string, () => Split<Decision>[]> = {
-      y: () => rangeSplits(solution, used),
-      n: () => rangeSplits(solution, route.callCounts),
-      e: () => rangeSplits(solution, route.legCounts),
-      k: () => rangeSplits(solution, master.lotCounts),
-      o: () => rangeSplits(solution, served),
-      z: () => rangeSplits(solution, master.placings),
-      w: () => callerSplits(solution),
-      x: () => legSplits(solution),
-      s: () => stowageSplits(solution, master),
-    };
-    for (const group of (P.br ?? "yk,nwozs,x").split(",")) {
-      const found = [...group].flatMap((c) => F[c as string]());
-      if (found.length > 0) return found;
-    }
-    return [];
-  };
+  const details = [...variablesOf(route.calls.flat()), ...served, ...master.placings];
+  // What decides the cost comes first.
+  const tiers: ((solution: Relaxed<StockColumn>) => Split<Decision>[])[] = [
+    (solution) => rangeSplits(solution, [...legs, ...used, ...master.lotCounts]),
+    (solution) => [...rangeSplits(solution, details), ...callerSplits(solution), ...stowageSplits(solution, master)],
+    legSplits,
+  ];
 
   return {
     model,
@@ -80,15 +73,24 @@ export function stockDecomposition(
       model.cost.reduce((sum, cost, variable) => sum + Math.max(0, cost) * model.upper[variable], 0) +
       problem.ships.reduce((sum, { sailCost }) => sum + sailCost * problem.horizon, 0),
     restrict(decisions) {
-      const ranges = decisions.flatMap((decision) =>
-        decision.type === "range" ? [decision] : arrivalsUsedBy(decision).map((a) => ({ variable: used[a], lower: 1, upper: 1 })),
-      );
+      const ranges = decisions.flatMap((decision): Omit<Range, "type">[] => {
+        if (decision.type === "range") return [decision];
+        if (decision.type === "count") return screen!.inMaster(decision.range);
+        return arrivalsUsedBy(decision).map((a) => ({ variable: used[a], lower: 1, upper: 1 }));
+      });
       const bounds = narrowed(root, ranges);
       if (!possible || !propagator.narrow(bounds, ranges.map(({ variable }) => variable))) return undefined;
-      return { ...bounds, ...blocks.under(new Rules(master, bounds, decisions)), splits };
+      const mayCross = (ship: number, from: number, to: number): boolean => bounds.upper[route.legs[ship]?.[from][to]?.variable ?? -1] !== 0;
+      return {
+        ...bounds,
+        ...blocks.under(new Rules(master, bounds, decisions, mayCross)),
+        screen: screen && (() => screen.solve(decisions, bounds)),
+        splits: (solution) => tiers.reduce<Split<Decision>[]>((found, tier) => (found.length > 0 ? found : tier(solution)), []),
+      };
     },
     harvest(solution, whole) {
       if (whole) onPlan(itineraryOf(master, solution));
     },
+    dispose: () => screen?.dispose(),
   };
 }

@@ -4,18 +4,16 @@ import { type ShipData, typicalCallCost } from "../problem.ts";
 import type { ArrivalModel } from "../arrivals.ts";
 import type { Entries, Stay } from "./columns.ts";
 
-const P = (globalThis as any).P ?? {};
-
 /** Makes link rows, each of which compares the columns' sum with some of the master's own variables. */
 export class Links {
   readonly rows: { row: number; penalty: number }[] = [];
   private readonly scale: number;
 
   constructor(private readonly master: ArrivalModel) {
-    this.scale = (P.pen ?? 10) * typicalCallCost(master.problem);
+    this.scale = 10 * typicalCallCost(master.problem);
   }
 
-  /** `unit` is how far the row may be missed for about the cost of a call. */
+  /** `unit` is how far the row may be missed for the price of ten calls, which is seldom worth paying. */
   add(relation: "=" | "≤" | "≥", terms: Terms, constant = 0, unit = 1): number {
     const row = this.master.model.between(scaled(terms, -1), relation === "≤" ? -Infinity : constant, relation === "≥" ? Infinity : constant);
     this.rows.push({ row, penalty: this.scale / unit });
@@ -25,7 +23,7 @@ export class Links {
   /** Columns count times from the horizon, so that one that skips an arrival has no entry for it. */
   addTime(relation: "=" | "≤" | "≥", variable: number): number {
     const { horizon } = this.master.problem;
-    return this.add(relation, [[variable, 1]], -horizon, (P.tu ?? 0.1) * horizon);
+    return this.add(relation, [[variable, 1]], -horizon, 0.1 * horizon);
   }
 }
 
@@ -36,6 +34,11 @@ export interface RoutePrices {
   arrivals: { fixed: number; start: number; end: number }[];
 }
 
+export interface Count {
+  variable: number;
+  row: number;
+}
+
 export class RouteLinks {
   /** Rows, by arrival. A ship is in port from no later than the arrival's start until no sooner than its end. */
   readonly used: number[];
@@ -43,11 +46,9 @@ export class RouteLinks {
   readonly end: number[];
   /** Rows, by arrival and tank of its port. */
   readonly lot: number[][];
-  /** Variables that count a ship's calls at a port, and the legs between two ports. They are there to branch on. */
-  readonly callCounts: number[] = [];
-  readonly legCounts: number[] = [];
-  private readonly calls: (number | undefined)[][];
-  private readonly legs: (number | undefined)[][];
+  /** Variables to branch on. By ship and port, its calls. By ship, port and port, its legs. */
+  readonly calls: Count[][] = [];
+  readonly legs: (Count | undefined)[][][] = [];
 
   constructor(
     private readonly master: ArrivalModel,
@@ -57,23 +58,23 @@ export class RouteLinks {
     this.used = arrivals.map(({ used }) => links.add("=", [[used, 1]]));
     this.start = arrivals.map(({ start }) => links.addTime("≤", start));
     this.end = arrivals.map(({ end }) => links.addTime("≥", end));
-    this.lot = arrivals.map(({ services }) => services.map(({ lot, largestLot }) => links.add("=", lot, 0, (P.qu ?? 0.3) * largestLot || 1)));
+    this.lot = arrivals.map(({ services }) => services.map(({ lot, largestLot }) => links.add("=", lot, 0, 0.3 * largestLot || 1)));
 
-    const counted = (counts: number[], most: number): number => {
-      counts.push(model.integerVariable(0, most));
-      return links.add("=", [[counts.at(-1)!, 1]]);
+    // Within a frame of fixed legs there is nothing left to count.
+    const counted = (most: number): Count => {
+      const variable = model.integerVariable(0, most);
+      return { variable, row: links.add("=", [[variable, 1]]) };
     };
-    this.calls = problem.ships.map(() =>
-      queues.map(({ length }) => (problem.ships.length > 1 && length > 0 && !master.frame.legs ? counted(this.callCounts, length) : undefined)),
-    );
-    this.legs = queues.map((a, i) =>
-      queues.slice(0, i).map((b) => (a.length > 0 && b.length > 0 && P.legs ? counted(this.legCounts, a.length + b.length) : undefined)),
-    );
+    for (const { ports, startPort } of master.frame.legs ? [] : problem.ships) {
+      const sails = (from: number, to: number): boolean => from !== to && ports.includes(to) && (from === startPort || ports.includes(from));
+      if (problem.ships.length > 1) this.calls.push(queues.map(({ length }) => counted(length)));
+      this.legs.push(queues.map((_, from) => queues.map(({ length }, to) => (sails(from, to) ? counted(length) : undefined))));
+    }
   }
 
   /** The counting rows that a leg, and the call that ends it, enter. */
-  private countsOf(ship: ShipData, from: number, to: number): number[] {
-    return [this.calls[ship.index][to], this.legs[Math.max(from, to)][Math.min(from, to)]].filter((row) => row !== undefined);
+  private countsOf({ index }: ShipData, from: number, to: number): number[] {
+    return [this.calls[index]?.[to], this.legs[index]?.[from][to]].flatMap((count) => (count ? [count.row] : []));
   }
 
   /** What each part of a route adds to a column's price. It mirrors `enterRoute`. */

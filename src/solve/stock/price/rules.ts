@@ -11,6 +11,8 @@ export const ORIGIN = -1;
 /** Arrivals are named by index. `holds` says whether the statement is made true, or false. */
 export type Decision =
   | Range
+  /** A range on a variable of the flow relaxation. See `FlowScreen`. */
+  | { type: "count"; range: Range }
   | { type: "caller"; ship: number; arrival: number; holds: boolean }
   | { type: "leg"; ship: number; from: number; to: number; holds: boolean }
   /** If true, the compartment leaves the arrival with that product or empty. If false, not with that product. */
@@ -52,6 +54,8 @@ export class Rules {
     private readonly master: ArrivalModel,
     bounds: Bounds,
     decisions: readonly Decision[],
+    /** Whether the ship may sail from the one port to the other at all. */
+    private readonly mayCross: (ship: number, from: number, to: number) => boolean,
   ) {
     const { arrivals, problem } = master;
     const { lower, upper } = bounds;
@@ -88,7 +92,7 @@ export class Rules {
   }
 
   private apply(decision: Decision): void {
-    if (decision.type === "range") return;
+    if (decision.type === "range" || decision.type === "count") return;
     if (decision.type === "stowage") return void this.stowages.push(decision);
     const { ship, holds } = decision;
     for (const arrival of arrivalsUsedBy(decision)) this.mayCall.forEach((may, other) => (may[arrival] &&= other === ship));
@@ -102,7 +106,9 @@ export class Rules {
   }
 
   maySail(ship: number, from: number, to: number): boolean {
-    return this.mayCall[ship][to] && !this.barredLegs.has(this.legKey(ship, from, to));
+    const { arrivals, problem } = this.master;
+    const port = from === ORIGIN ? problem.ships[ship].startPort : arrivals[from].port.index;
+    return this.mayCall[ship][to] && this.mayCross(ship, port, arrivals[to].port.index) && !this.barredLegs.has(this.legKey(ship, from, to));
   }
 
   /** Whether any decision is about the ship's stowage at the arrival. */

@@ -3,6 +3,7 @@
  * On a fixed route the times and the cargo are independent, so a label holds a function of time and a cargo vector.
  */
 import type { Steps } from "../../task.ts";
+import { quickestWays } from "../needs.ts";
 import type { ShipData } from "../problem.ts";
 import type { Arrival, ArrivalModel } from "../arrivals.ts";
 import type { CargoPrices } from "./cargo-prices.ts";
@@ -35,11 +36,10 @@ export interface RouteSearch {
   least?: number;
 }
 
-/** The most numbers that the labels may take up. Past it, the search gives up on being exact. */
-const MOST_STORED = 2 ** 24;
-const LABELS_PER_STEP = 500;
+/** The most numbers that all ships' labels may take up. Past it, the search gives up on being exact. */
+const MOST_STORED = 2 ** 22;
+const WORK_PER_STEP = 200_000;
 
-let store = new Float64Array(2 ** 12);
 
 export class ShipRoutes {
   /** By arrival, the origin first: where the ship may go next. */
@@ -47,28 +47,31 @@ export class ShipRoutes {
   private readonly duties: Arrival[];
   private readonly width: number;
   private readonly quota: LegQuota;
+  /** The labels' vectors, side by side. */
+  private store: Float64Array;
+  /** Extensions and comparisons since the search last yielded. */
+  private work = 0;
 
   constructor(
     private readonly master: ArrivalModel,
     private readonly ship: ShipData,
     private readonly rules: Rules,
     private readonly cargo: CargoPrices,
-    /** By port and port, the least sailing time by way of any other ports. */
-    private readonly quickest: number[][],
   ) {
     const { arrivals, problem } = master;
     this.successors = [ORIGIN, ...arrivals.keys()].map((from) => arrivals.filter(({ index }) => rules.maySail(ship.index, from, index)));
     this.duties = arrivals.filter(({ index }) => rules.required[index] && rules.onlyCaller[index] === ship.index);
     this.quota = new LegQuota(master.frame.legs?.[ship.index]);
     this.width = cargo.size + problem.ports.length;
+    this.store = new Float64Array(16 * this.width);
   }
 
   /** Closes the arrivals that the label has passed or is too late for. False if it has missed a duty. */
   private closeArrivals(at: number, arrival: Arrival, ready: number): boolean {
-    const { rules, ship } = this;
+    const { rules, ship, store } = this;
     const { queues } = this.master;
     const open = at + this.cargo.size;
-    const quickest = this.quickest[arrival.port.index];
+    const quickest = quickestWays(ship)[arrival.port.index];
     // An arrival that no other ship may take cannot be skipped, since the later ones come after it.
     for (let turn = store[open + arrival.port.index]; turn < arrival.turn; turn++)
       if (rules.onlyCaller[arrival.index - arrival.turn + turn] === ship.index) return false;
@@ -87,8 +90,9 @@ export class ShipRoutes {
   }
 
   private extend(label: Label, arrival: Arrival, prices: RoutePrices, at: number): Label | undefined {
-    const { ship, master, rules } = this;
+    const { ship, master, rules, store } = this;
     const { index, port } = arrival;
+    this.work += this.width;
     const from = label.arrival === ORIGIN ? ship.startPort : master.arrivals[label.arrival].port.index;
     const legsLeft = this.quota.after(label.legsLeft, from, port.index);
     if (legsLeft < 0) return undefined;
@@ -109,7 +113,9 @@ export class ShipRoutes {
 
   /** Whether `a` can follow every way on from `b`, at no higher price. */
   private dominates(a: Label, b: Label): boolean {
+    this.work++;
     if (a.price > b.price + 1e-9 || a.timing[0] > b.timing[0] + 1e-12 || a.duties !== b.duties || a.legsLeft !== b.legsLeft) return false;
+    const { store } = this;
     const { size } = this.cargo;
     const { queues } = this.master;
     for (let port = 0; port < queues.length; port++) {
@@ -120,6 +126,22 @@ export class ShipRoutes {
     }
     const allowance = b.base - a.base - excess(a.timing, b.timing) + 1e-9;
     return allowance >= 0 && this.cargo.within(store, a.at, b.at, allowance);
+  }
+
+  private isTired(): boolean {
+    if (this.work < WORK_PER_STEP) return false;
+    this.work = 0;
+    return true;
+  }
+
+  /** Whether the store has, or can be given, room for `size` numbers. */
+  private makeRoom(size: number): boolean {
+    if (size <= this.store.length) return true;
+    if (size * this.master.problem.ships.length > MOST_STORED) return false;
+    const larger = new Float64Array(2 * size);
+    larger.set(this.store);
+    this.store = larger;
+    return true;
   }
 
   private backtrack(last: Label): Stay[] {
@@ -141,14 +163,12 @@ export class ShipRoutes {
   /** The `wanted` cheapest routes found below the threshold. Only the best `beam` labels at each arrival and depth go on. */
   *search(prices: RoutePrices, threshold: number, wanted: number, beam: number): Steps<RouteSearch> {
     const { master, ship, cargo, width } = this;
-    if (store.length < 2 * width) store = new Float64Array(2 * width);
-    cargo.begin(store, 0);
-    store.fill(0, cargo.size, width);
+    cargo.begin(this.store, 0);
+    this.store.fill(0, cargo.size, width);
     const origin: Label = { arrival: ORIGIN, parent: undefined, base: 0, price: 0, timing: [ship.startTime, 0], bestStart: 0, at: 0, duties: 0, legsLeft: this.quota.all };
     const kept = master.arrivals.map((): Label[] => []);
     const complete: Label[] = [];
     let used = width;
-    let extended = 0;
     let exact = true;
     let least = Infinity;
     for (let layer = [origin]; layer.length > 0; ) {
@@ -159,22 +179,17 @@ export class ShipRoutes {
           if (label.price < threshold) complete.push(label);
         }
         for (const arrival of this.successors[label.arrival + 1]) {
-          if (arrival.turn < store[label.at + cargo.size + arrival.port.index]) continue;
-          if (used + width > store.length) {
-            if (store.length >= MOST_STORED) {
-              exact = false;
-              continue;
-            }
-            const larger = new Float64Array(2 * store.length);
-            larger.set(store);
-            store = larger;
+          if (arrival.turn < this.store[label.at + cargo.size + arrival.port.index]) continue;
+          if (!this.makeRoom(used + width)) {
+            exact = false;
+            continue;
           }
           const next = this.extend(label, arrival, prices, used);
           if (!next || kept[arrival.index].some((other) => this.dominates(other, next))) continue;
           fresh[arrival.index].push(next);
           used += width;
         }
-        if (++extended % LABELS_PER_STEP === 0) yield;
+        if (this.isTired()) yield;
       }
       layer = [];
       for (const [arrival, labels] of fresh.entries()) {
@@ -186,7 +201,7 @@ export class ShipRoutes {
             break;
           }
           survivors.push(label);
-          if (++extended % LABELS_PER_STEP === 0) yield;
+          if (this.isTired()) yield;
         }
         for (const label of survivors) {
           kept[arrival].push(label);

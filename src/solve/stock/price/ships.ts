@@ -1,6 +1,5 @@
 /** The default decomposition: one block a ship, whose columns are its route, times, services and cargo together. */
 import type { PricingRequest } from "../../engine/decomposition.ts";
-import type { ShipData } from "../problem.ts";
 import type { ArrivalModel } from "../arrivals.ts";
 import type { Blocks } from "./blocks.ts";
 import { CargoPrices } from "./cargo-prices.ts";
@@ -10,28 +9,19 @@ import type { Links, RouteLinks } from "./route-links.ts";
 import { type Rules, Serving } from "./rules.ts";
 import { ShipRoutes } from "./ship-routes.ts";
 
-const P = (globalThis as any).P ?? {};
-const COLUMNS_PER_ROUND = P.cols ?? 8;
+const COLUMNS_PER_ROUND = 8;
 
 /** The labels kept at each arrival and depth, in a quick round of pricing. */
-const BEAM = P.beam ?? 3;
-
-/** By port and port, the least sailing time by way of any other ports. */
-function quickestWays({ days, ports }: ShipData): number[][] {
-  const quickest = days.map((row) => [...row]);
-  for (const via of ports) for (const row of quickest) for (const to of ports) row[to] = Math.min(row[to], row[via] + quickest[via][to]);
-  return quickest;
-}
+const BEAM = 3;
 
 export function shipBlocks(master: ArrivalModel, links: Links, route: RouteLinks): Blocks {
   const { arrivals, problem } = master;
   const servedRows = arrivals.map(({ services }) => services.map(({ served }) => links.add("=", [[served, 1]])));
-  const fleet = problem.ships.map((ship) => ({ ship, parts: partsOf(problem, ship), quickest: quickestWays(ship) }));
 
   const under = (rules: Rules) => {
-    const pricers = fleet.map(({ ship, parts, quickest }) => {
-      const cargo = new CargoPrices(parts, ship.index, arrivals, rules);
-      return { ship, cargo, routes: new ShipRoutes(master, ship, rules, cargo, quickest) };
+    const pricers = problem.ships.map((ship) => {
+      const cargo = new CargoPrices(partsOf(problem, ship), ship.index, arrivals, rules);
+      return { ship, cargo, routes: new ShipRoutes(master, ship, rules, cargo) };
     });
     const servesAll = ({ stays }: StockColumn): boolean =>
       stays.every(({ arrival, served }) => rules.serving[arrival.index].every((rule, slot) => rule !== Serving.Always || served.includes(slot)));
@@ -50,5 +40,5 @@ export function shipBlocks(master: ArrivalModel, links: Links, route: RouteLinks
     }
     return { allows: (column: StockColumn) => rules.allows(column) && servesAll(column), price };
   };
-  return { count: fleet.length, under };
+  return { count: problem.ships.length, under };
 }

@@ -5,7 +5,7 @@ import type { ArrivalModel } from "../arrivals.ts";
 import type { StockColumn } from "./columns.ts";
 import { type Decision, ORIGIN } from "./rules.ts";
 
-type Statement = Exclude<Decision, { type: "range" }>;
+type Statement = Extract<Decision, { holds: boolean }>;
 
 interface Tally<S extends Statement> {
   key: string;

@@ -7,13 +7,17 @@ import { offerSettled } from "../settle.ts";
 import { stockDecomposition } from "./decomposition.ts";
 
 /** Branch-and-price over the plans in a frame. Returns whether it finished. */
-export function branchAndPrice(
+export function* branchAndPrice(
   problem: Problem,
   context: Context,
   frame: Frame,
   kind: Settings["decomposition"],
   onBound: (bound: number) => void,
 ): Steps<boolean> {
-  const decomposition = stockDecomposition(problem, frame, kind, (itinerary) => offerSettled(problem, context, itinerary));
-  return searchTree(decomposition, context, { onBound });
+  const decomposition = stockDecomposition(problem, frame, kind, context.lp, (itinerary) => offerSettled(problem, context, itinerary));
+  try {
+    return yield* searchTree(decomposition, context, { plunge: 0.3, onBound });
+  } finally {
+    decomposition.dispose();
+  }
 }

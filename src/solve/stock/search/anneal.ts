@@ -33,7 +33,7 @@ export interface Annealed {
 
 const P = (globalThis as any).P ?? {};
 /** The most repairs that may follow one move before it is judged. */
-const REPAIRS = P.rep ?? 3;
+const REPAIRS = 3;
 const NEAR_MISS_DAYS = 0.3;
 const MOVES_PER_STEP = 250;
 
@@ -109,7 +109,7 @@ export class Annealer {
     if (!(held.faults.length > 0 && random.chance(P.pr ?? 0.3) ? repair(draft) : moveAtRandom(draft))) return false;
     for (let repairs = 0; this.evaluate(draft, limit); repairs++) {
       if (trial.complete && this.score(trial) <= limit) return true;
-      if (repairs === REPAIRS || trial.cost > limit || !repair(draft)) break;
+      if (repairs === (P.rep ?? REPAIRS) || trial.cost > limit || !repair(draft)) break;
     }
     return false;
   }

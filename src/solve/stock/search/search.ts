@@ -14,6 +14,12 @@ import { cutWindow } from "./windows.ts";
 
 const P = (globalThis as any).P ?? {};
 
+/** Up to this many calls, a plan is settled in a few milliseconds. */
+const SHORT_PLAN = P.lpmax ?? 30;
+
+/** How far into the run a long plan is settled for the last time that can be counted on. */
+const CLOSING = 0.8;
+
 /** How long a typical tank lasts between calls. It is the natural unit for the length of a window. */
 function cycleOf({ tanks, horizon }: Problem): number {
   const lives = tanks
@@ -37,7 +43,8 @@ export class Search {
   private plan: Trace;
   /** The board's cost when this search last looked at it or set it. */
   private knownCost = Infinity;
-  private movesAtLastOffer = 0;
+  /** The last plan that was settled, and when. */
+  private settled = { cost: Infinity, moves: 0, spent: 0 };
   private rounds = 0;
 
   constructor(
@@ -51,6 +58,11 @@ export class Search {
     this.plan = this.play(problem.ships.map(() => []));
   }
 
+  /** The number of calls in the plan being worked on. */
+  get calls(): number {
+    return this.plan.turns;
+  }
+
   private play(routes: Routes, until = this.problem.horizon): Trace {
     return this.simulation.play(openScope(this.problem, undefined, 0, until), routes);
   }
@@ -62,7 +74,7 @@ export class Search {
     const { best, nearMiss } = yield* this.annealer.anneal(window.scope, window.routes, cooling);
     this.context.board.count("iterations");
     const result = this.play(window.spliced(best.routes), planned);
-    if (!nearMiss || planned < horizon || plan.turns > (P.lpmax ?? 60)) return result;
+    if (!nearMiss || planned < horizon || plan.turns > SHORT_PLAN) return result;
     const mended = yield* settle(this.context.lp, this.problem, itineraryOfTrace(this.problem, this.play(window.spliced(nearMiss.routes))));
     if (!mended) return result;
     this.offer(mended);
@@ -97,18 +109,24 @@ export class Search {
     else if (P.log) console.log("REJECTED", violations[0].message);
   }
 
-  /** Offers the plan if it is the best. Settling a long plan is slow, so that is done only so often. */
+  /**
+   * Offers the plan if it is the best. Settling a long plan is slow, so a large gain is offered as it stands, and a
+   * small one waits until the search has earned the time, or the run is nearly over.
+   */
   private *publish(): Steps {
-    const { plan, annealer, context } = this;
-    if (plan.violation > 0 || plan.cost >= this.knownCost - 1e-6) return;
+    const { plan, annealer, context, settled } = this;
+    if (plan.violation > 0 || plan.cost > this.knownCost + 1e-6 || plan.cost >= settled.cost - 1e-6) return;
+    const closing = context.spent() > CLOSING && settled.spent <= CLOSING;
+    const due = plan.turns <= SHORT_PLAN || closing || annealer.moves - settled.moves >= 2 * plan.turns ** 2;
+    const large = plan.cost + 0.01 * Math.abs(plan.cost) < this.knownCost;
+    if (!due && !large) return;
     const itinerary = itineraryOfTrace(this.problem, plan);
-    const first = !context.board.best;
-    if (first) this.offer(itinerary);
-    else if (annealer.moves - this.movesAtLastOffer < plan.turns ** 2 / 2 && context.spent() < 0.85) return;
+    if (!context.board.best || !due) this.offer(itinerary);
+    if (!due) return;
     yield;
-    this.movesAtLastOffer = annealer.moves;
-    const settled = yield* settle(context.lp, this.problem, itinerary);
-    if (settled) this.offer(settled);
+    this.settled = { cost: plan.cost, moves: annealer.moves, spent: context.spent() };
+    const better = yield* settle(context.lp, this.problem, itinerary);
+    if (better) this.offer(better);
     this.offer(itinerary);
   }
 
