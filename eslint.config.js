@@ -4,7 +4,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist", "lib", "test-results", "playwright-report"] },
+  { ignores: ["dist", "lib", "build", "test-results", "playwright-report"] },
   js.configs.recommended,
   ts.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },

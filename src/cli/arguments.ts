@@ -35,19 +35,39 @@ export interface Arguments<Flag extends string> {
 }
 
 /** Reads a command's words. `files` names the ones that it takes by position, and `flags` its options. */
-export function readArguments<Flag extends string>(words: string[], files: readonly string[], flags: readonly Flag[]): Arguments<Flag> {
-  const options = Object.fromEntries(flags.map((flag) => [flag, { type: flag === "json" ? "boolean" : "string" } as const]));
-  const { values, positionals, tokens } = parseArgs({ args: words, options, allowPositionals: true, strict: false, tokens: true });
+export function readArguments<Flag extends string>(
+  words: string[],
+  files: readonly string[],
+  flags: readonly Flag[],
+): Arguments<Flag> {
+  const options = Object.fromEntries(
+    flags.map((flag) => [flag, { type: flag === "json" ? "boolean" : "string" } as const]),
+  );
+  const { values, positionals, tokens } = parseArgs({
+    args: words,
+    options,
+    allowPositionals: true,
+    strict: false,
+    tokens: true,
+  });
   for (const token of tokens) {
     if (token.kind !== "option") continue;
     const refusal = (cause: string): InputError => new InputError({ place: token.rawName, cause });
     if (!Object.hasOwn(options, token.name))
-      throw refusal(`there is no such option here.${suggestion(token.rawName, flags.map((flag) => `--${flag}`))} See ullage --help.`);
+      throw refusal(
+        `there is no such option here.${suggestion(
+          token.rawName,
+          flags.map((flag) => `--${flag}`),
+        )} See ullage --help.`,
+      );
     if (token.name === "json" ? token.value !== undefined : token.value === undefined || token.value.startsWith("--"))
       throw refusal(token.name === "json" ? "takes no value." : "needs a value.");
   }
   if (positionals.length !== files.length) {
-    const cause = positionals.length < files.length ? `${files[positionals.length]} is missing` : `"${positionals[files.length]}" is one word too many`;
+    const cause =
+      positionals.length < files.length
+        ? `${files[positionals.length]} is missing`
+        : `"${positionals[files.length]}" is one word too many`;
     throw new InputError({ place: "", cause: `${cause}. See ullage --help.` });
   }
   const text = (flag: Flag): string | undefined => values[flag] as string | undefined;
@@ -58,7 +78,8 @@ export function readArguments<Flag extends string>(words: string[], files: reado
     number(flag) {
       const given = text(flag);
       if (given === undefined) return undefined;
-      if (given.trim() === "" || !Number.isFinite(Number(given))) throw new InputError({ place: `--${flag}`, cause: `must be a number, but is "${given}".` });
+      if (given.trim() === "" || !Number.isFinite(Number(given)))
+        throw new InputError({ place: `--${flag}`, cause: `must be a number, but is "${given}".` });
       return Number(given);
     },
   };

@@ -14,7 +14,9 @@ export async function check(words: string[]): Promise<number> {
   const content = solution ? undefined : readFile(planPath, (bytes) => ({ bytes, horizon: planHorizon(bytes) }));
   const instance = readInstance(instancePath, number("horizon") ?? content?.horizon);
   const save = prepareOutput(text("out"), instancePath);
-  const plan = solution ? await planOfSolution(stockOnly(instance, planPath), solution) : withFile(planPath, () => parsePlan(content!.bytes, instance));
+  const plan = solution
+    ? await planOfSolution(stockOnly(instance, planPath), solution)
+    : withFile(planPath, () => parsePlan(content!.bytes, instance));
 
   const replay = replayPlan(instance, plan);
   const { cost, violations } = replay;
@@ -24,8 +26,11 @@ export async function check(words: string[]): Promise<number> {
   if (json) process.stdout.write(jsonText({ cost: Number(cost.toFixed(6)), violations }));
   else {
     const count = violations.length;
-    const outcome = count === 0 ? "The plan keeps every rule." : `The plan has ${count} violation${count === 1 ? "" : "s"}.`;
-    console.log([...violations.map(({ type, message }) => `${type}: ${message}`), costLine(replay), outcome].join("\n"));
+    const outcome =
+      count === 0 ? "The plan keeps every rule." : `The plan has ${count} violation${count === 1 ? "" : "s"}.`;
+    console.log(
+      [...violations.map(({ type, message }) => `${type}: ${message}`), costLine(replay), outcome].join("\n"),
+    );
   }
   save(jsonText(plan));
   return plan.ships && violations.length === 0 ? 0 : 1;

@@ -1,4 +1,13 @@
-import { accessSync, constants, existsSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { MIRPLIB_FILES, type NamedFile, parseInstanceFiles } from "../io/read.ts";
 import { refuseOversize } from "../io/text.ts";
@@ -19,7 +28,9 @@ export function withFile<T>(path: string, action: () => T): T {
     return action();
   } catch (error) {
     if (error instanceof InputError)
-      throw new InputError(...error.problems.map(({ place, cause }) => ({ place: place ? `${path}: ${place}` : path, cause })));
+      throw new InputError(
+        ...error.problems.map(({ place, cause }) => ({ place: place ? `${path}: ${place}` : path, cause })),
+      );
     const { code, message } = error as NodeJS.ErrnoException;
     throw code ? new InputError({ place: path, cause: CAUSES[code] ?? message }) : error;
   }
@@ -40,7 +51,11 @@ function instanceFiles(path: string): NamedFile[] {
   const folder = statSync(path).isDirectory() ? path : isMirplibName(basename(path)) ? dirname(path) : undefined;
   if (folder === undefined) return [{ name: path, content: bytesOf(path) }];
   const names = readdirSync(folder).filter(isMirplibName);
-  if (names.length === 0) throw new InputError({ place: "", cause: `this folder has none of MIRPLib's files (${MIRPLIB_FILES.join(", ")}).` });
+  if (names.length === 0)
+    throw new InputError({
+      place: "",
+      cause: `this folder has none of MIRPLib's files (${MIRPLIB_FILES.join(", ")}).`,
+    });
   return names.map((name) => ({ name: join(realpathSync(folder), name), content: bytesOf(join(folder, name)) }));
 }
 
@@ -58,7 +73,8 @@ export function prepareOutput(path: string | undefined, instancePath: string): (
     const refusal = (cause: string): InputError => new InputError({ place: "", cause });
     if (!existsSync(path)) return accessSync(dirname(path), constants.W_OK);
     if (statSync(path).isDirectory()) throw refusal(CAUSES.EISDIR);
-    if (realpathSync(path) === realpathSync(instancePath)) throw refusal("this is the instance's own file. Choose another name.");
+    if (realpathSync(path) === realpathSync(instancePath))
+      throw refusal("this is the instance's own file. Choose another name.");
     accessSync(path, constants.W_OK);
   });
   return (text) => withFile(path, () => writeFileSync(path, text));
@@ -69,5 +85,6 @@ export function jsonText(data: unknown): string {
 }
 
 export function version(): string {
-  return (JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as { version: string }).version;
+  return (JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as { version: string })
+    .version;
 }

@@ -17,7 +17,11 @@ async function run([name, ...rest]: string[]): Promise<number> {
   if (name === "help" || [name, ...rest].some((word) => word === "--help" || word === "-h")) console.log(USAGE);
   else if (name === "--version") console.log(version());
   else if (COMMANDS.has(name)) return COMMANDS.get(name)!(rest);
-  else throw new InputError({ place: "", cause: `${name === undefined ? "Give a command." : `There is no command "${name}".`}\n\n${USAGE}` });
+  else
+    throw new InputError({
+      place: "",
+      cause: `${name === undefined ? "Give a command." : `There is no command "${name}".`}\n\n${USAGE}`,
+    });
   return 0;
 }
 

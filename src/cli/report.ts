@@ -8,11 +8,18 @@ export function money(amount: number): string {
 
 function table(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
-  return rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd());
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join("  ")
+      .trimEnd(),
+  );
 }
 
 export function costLine({ cost, costs, units }: Replay): string {
-  const parts = costs.filter(({ amount }) => amount !== 0).map(({ label, amount }) => `${label.toLowerCase()} ${money(amount)}`);
+  const parts = costs
+    .filter(({ amount }) => amount !== 0)
+    .map(({ label, amount }) => `${label.toLowerCase()} ${money(amount)}`);
   return `Cost ${money(cost)}${units.money ? ` ${units.money}` : ""}${parts.length > 0 ? ` (${parts.join(", ")})` : ""}`;
 }
 
@@ -24,11 +31,16 @@ export function callTable({ ships, units }: Replay): string[] {
       start.toFixed(2),
       end.toFixed(2),
       operations
-        .map(({ type, quantity, product, compartment }) => `${type} ${Number(quantity.toFixed(1))} ${product}${compartment ? ` (${compartment})` : ""}`)
+        .map(
+          ({ type, quantity, product, compartment }) =>
+            `${type} ${Number(quantity.toFixed(1))} ${product}${compartment ? ` (${compartment})` : ""}`,
+        )
         .join(", "),
     ]),
   );
-  return rows.length === 0 ? ["No ship needs to call anywhere."] : table([["Ship", "Port", `Start (${units.time})`, "End", "Work"], ...rows]);
+  return rows.length === 0
+    ? ["No ship needs to call anywhere."]
+    : table([["Ship", "Port", `Start (${units.time})`, "End", "Work"], ...rows]);
 }
 
 export function verdict({ status, bound, seconds }: Plan): string {

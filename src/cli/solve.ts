@@ -1,9 +1,28 @@
-import { checkPlan, parsePlan, type Plan, type Progress, solve as solveInstance, SolveError, type SolveOptions } from "../node/core.ts";
+import {
+  checkPlan,
+  parsePlan,
+  type Plan,
+  type Progress,
+  solve as solveInstance,
+  SolveError,
+  type SolveOptions,
+} from "../node/core.ts";
 import { readArguments } from "./arguments.ts";
 import { jsonText, prepareOutput, readFile, readInstance } from "./files.ts";
 import { callTable, costLine, money, verdict } from "./report.ts";
 
-const FLAGS = ["method", "time-limit", "workers", "seed", "iterations", "decomposition", "start", "horizon", "out", "json"] as const;
+const FLAGS = [
+  "method",
+  "time-limit",
+  "workers",
+  "seed",
+  "iterations",
+  "decomposition",
+  "start",
+  "horizon",
+  "out",
+  "json",
+] as const;
 
 /** Prints a line when the cost or the bound has moved, at most once a second after the first plan. */
 function progressPrinter(): (progress: Progress) => void {

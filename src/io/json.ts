@@ -24,9 +24,12 @@ function parseTyped(text: string): unknown {
     throw new InputError({ place: "", cause: "The file is not valid JSON, and is nested too deeply to say where." });
   }
   if (errors.length === 0) return document;
-  const [{ error, offset }] = errors;
+  const [{ error, offset, length }] = errors;
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
-  const cause = offset >= text.trimEnd().length ? "the file ends too soon" : CAUSES[printParseErrorCode(error)];
+  const cause =
+    offset + length >= text.trimEnd().length && !/[}\]]\s*$/.test(text)
+      ? "the file ends too soon"
+      : CAUSES[printParseErrorCode(error)];
   throw new InputError({
     place: `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`,
     cause: `not valid JSON: ${cause ?? "a character here is not allowed"}.`,

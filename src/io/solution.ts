@@ -12,10 +12,16 @@ export function readSolution(source: string | Uint8Array): Map<string, number> {
     // HiGHS goes on to list the same names with their duals and their places in the basis.
     if (values.has(name)) break;
     if (!Number.isFinite(Number(figure)))
-      throw new InputError({ place: `line ${text.slice(0, index).split("\n").length}`, cause: `${name} is "${figure}", which is no number.` });
+      throw new InputError({
+        place: `line ${text.slice(0, index).split("\n").length}`,
+        cause: `${name} is "${figure}", which is no number.`,
+      });
     values.set(name, Number(figure));
   }
   if (values.size === 0)
-    throw new InputError({ place: "", cause: "The file gives no value to any variable of the model. Did the solver find a solution?" });
+    throw new InputError({
+      place: "",
+      cause: "The file gives no value to any variable of the model. Did the solver find a solution?",
+    });
   return values;
 }

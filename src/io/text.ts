@@ -11,6 +11,23 @@ export function refuseOversize(bytes: number, place = ""): void {
   });
 }
 
+/** Windows-1252's characters from 0x80 to 0x9f, which some versions of Node decode as control codes. */
+const WESTERN_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/**
+ * A file names no code page, so Windows-1252 is taken only where the text looks Western. Accents there come singly or
+ * in pairs, whereas other scripts give runs of high bytes, and damaged UTF-8 gives its own telltale pairs.
+ */
+function decodeWestern(bytes: Uint8Array): string {
+  const text = new TextDecoder("latin1")
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (code) => WESTERN_EXTRAS[code.charCodeAt(0) - 0x80]);
+  const odd = /[^\0-\x7f]{4}|[\x80-\x9f]|[ÂÃ][^\0-\x7fÀ-ÿ]/.exec(text);
+  if (!odd) return text;
+  const place = `line ${text.slice(0, odd.index).split("\n").length}`;
+  throw new InputError({ place, cause: "the text is neither UTF-8 nor Western European. Save the file as UTF-8." });
+}
+
 function decodeBytes(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
@@ -20,7 +37,7 @@ function decodeBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return decodeWestern(bytes);
   }
 }
 

@@ -213,7 +213,9 @@ export class LpSolver {
       if (start) native.setSolution({ colValue: start });
       const { mipImprovingSolution, mipInterrupt } = this.highs.constants.callbackType;
       native.run({
-        ...(onSolution && { [mipImprovingSolution]: ({ data }) => void onSolution(data.mip_solution!, data.objective_function_value!) }),
+        ...(onSolution && {
+          [mipImprovingSolution]: ({ data }) => void onSolution(data.mip_solution!, data.objective_function_value!),
+        }),
         ...(onBound && { [mipInterrupt]: ({ data }) => void onBound(data.mip_dual_bound!) }),
       });
       const found = native.info.get("primal_solution_status") === 2;

@@ -24,7 +24,11 @@ export class Propagator {
         { terms, sign: -1, limit: -lower },
       ])
       .filter(({ limit }) => limit < Infinity)
-      .map(({ terms, sign, limit }) => ({ variables: terms.map((term) => term[0]), coefficients: terms.map((term) => sign * term[1]), limit }));
+      .map(({ terms, sign, limit }) => ({
+        variables: terms.map((term) => term[0]),
+        coefficients: terms.map((term) => sign * term[1]),
+        limit,
+      }));
     this.sidesOf = model.cost.map(() => []);
     this.sides.forEach(({ variables }, side) => variables.forEach((variable) => this.sidesOf[variable].push(side)));
   }
@@ -38,8 +42,9 @@ export class Propagator {
     const queue: number[] = [];
     const queued = new Uint8Array(sides.length);
     const wake = (variable: number): void => {
-      for (const side of sidesOf[variable]) if (queued[side]++ === 0) queue.push(side);
-      else queued[side] = 1;
+      for (const side of sidesOf[variable])
+        if (queued[side]++ === 0) queue.push(side);
+        else queued[side] = 1;
     };
     for (const variable of changed) {
       if (lower[variable] > upper[variable]) return false;

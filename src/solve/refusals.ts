@@ -4,11 +4,15 @@ import type { Instance } from "../model/instance.ts";
 import { networkOf } from "./mirplib/network.ts";
 import { searchProblem, treeProblem } from "./mirplib/reach.ts";
 import type { Settings } from "./options.ts";
+import { refuseOversize } from "./stock/compact/size.ts";
+import { problemOf } from "./stock/problem.ts";
 
 /** Throws an `InputError` that names the feature, and the methods that can honour it. */
 export function refuseUnsupported(instance: Instance, { method, decomposition }: Settings): void {
-  if (instance.kind !== "mirplib") return;
+  if (instance.kind !== "mirplib") return method === "arc-flow" ? refuseOversize(problemOf(instance)) : undefined;
   const refusal = (place: string, cause: string): InputError => new InputError({ place, cause });
+  if (method === "arc-flow")
+    throw refusal("method", "arc-flow has no model of MIRPLib's problem. Use auto, branch-and-price or search.");
   if (decomposition !== "ships" && method !== "search")
     throw refusal(
       "decomposition",

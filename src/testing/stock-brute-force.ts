@@ -26,7 +26,10 @@ function* callOrders(instance: StockInstance, miles: number[][], calls: Call[]):
       // Calls that share neither ship nor port commute, so one of their two orders is enough.
       if (last && last.port !== port && ship.id < last.ship.id) continue;
       const from = calls.findLast((call) => call.ship === ship)?.port.id ?? ship.start.port;
-      yield* callOrders(instance, miles, [...calls, { ship, port, days: miles[index(from)][index(port.id)] / 24 / ship.speed }]);
+      yield* callOrders(instance, miles, [
+        ...calls,
+        { ship, port, days: miles[index(from)][index(port.id)] / 24 / ship.speed },
+      ]);
     }
 }
 
@@ -42,10 +45,20 @@ function cargoOf(model: LinearModel, instance: StockInstance, ship: Ship): (lots
     }),
   );
   return (lots) => {
-    const after = holds.map(({ capacity, products }) => instance.products.map(({ id }) => model.variable(0, products?.includes(id) === false ? 0 : capacity)));
+    const after = holds.map(({ capacity, products }) =>
+      instance.products.map(({ id }) => model.variable(0, products?.includes(id) === false ? 0 : capacity)),
+    );
     instance.products.forEach(({ id }, p) => {
       const [tank, lot] = [...lots].find(([{ product }]) => product === id) ?? [];
-      const moves = holds.map((_, h): Terms => scaled([[after[h][p], 1], [levels[h][p], -1]], tank?.role === "demand" ? -1 : 1));
+      const moves = holds.map((_, h): Terms =>
+        scaled(
+          [
+            [after[h][p], 1],
+            [levels[h][p], -1],
+          ],
+          tank?.role === "demand" ? -1 : 1,
+        ),
+      );
       for (const move of moves) model.atLeast(move, 0);
       model.equal([...moves.flat(), ...sumOf(lot === undefined ? [] : [lot], -1)], 0);
     });
@@ -53,7 +66,15 @@ function cargoOf(model: LinearModel, instance: StockInstance, ship: Ship): (lots
       model.atMost(sumOf(after[h]), capacity);
       if (!ship.compartments) return;
       const chosen = after[h].map(() => model.integerVariable());
-      after[h].forEach((level, p) => model.atMost([[level, 1], [chosen[p], -capacity]], 0));
+      after[h].forEach((level, p) =>
+        model.atMost(
+          [
+            [level, 1],
+            [chosen[p], -capacity],
+          ],
+          0,
+        ),
+      );
       model.atMost(sumOf(chosen), 1);
     });
     levels = after;
@@ -69,14 +90,30 @@ function modelOf(instance: StockInstance, calls: readonly Call[]): LinearModel {
   const moved = new Map(instance.ports.flatMap(({ tanks }) => tanks).map((tank) => [tank, [] as number[]]));
   const keepWithin = (tank: Tank, time: Terms, least = tank.min): void => {
     if (tank.stock === undefined) return;
-    const change = scaled([...sumOf(moved.get(tank)!), ...scaled(time, -Number(tank.rate))], tank.role === "demand" ? 1 : -1);
+    const change = scaled(
+      [...sumOf(moved.get(tank)!), ...scaled(time, -Number(tank.rate))],
+      tank.role === "demand" ? 1 : -1,
+    );
     model.between(change, least - tank.stock, (tank.max ?? Infinity) - tank.stock);
   };
 
   for (const { ship, port, days } of calls) {
     const [start, end] = [model.variable(0, horizon), model.variable(0, horizon)];
-    model.atLeast([[start, 1], [ends.get(ship) ?? model.variable(ship.start.time, ship.start.time), -1]], days);
-    if (ends.has(port)) model.atLeast([[start, 1], [ends.get(port)!, -1]], port.gap);
+    model.atLeast(
+      [
+        [start, 1],
+        [ends.get(ship) ?? model.variable(ship.start.time, ship.start.time), -1],
+      ],
+      days,
+    );
+    if (ends.has(port))
+      model.atLeast(
+        [
+          [start, 1],
+          [ends.get(port)!, -1],
+        ],
+        port.gap,
+      );
     ends.set(ship, end).set(port, end);
     if (port.slots) {
       const taken = port.slots.map(() => model.integerVariable());
@@ -90,9 +127,24 @@ function modelOf(instance: StockInstance, calls: readonly Call[]): LinearModel {
     const lots = new Map<Tank, number>();
     const operations = port.tanks.map((tank) => {
       const [served, lot] = [model.integerVariable(0, 1, tank.setupCost), model.variable(0, BIG, tank.unitCost)];
-      model.atLeast([[lot, 1], [served, -tank.minLot]], 0);
-      model.atMost([[lot, 1], [served, -(tank.maxLot ?? BIG)]], 0);
-      const time: Terms = [[served, tank.setupTime], [lot, 1 / (tank.pumpRate ?? Infinity)]];
+      model.atLeast(
+        [
+          [lot, 1],
+          [served, -tank.minLot],
+        ],
+        0,
+      );
+      model.atMost(
+        [
+          [lot, 1],
+          [served, -(tank.maxLot ?? BIG)],
+        ],
+        0,
+      );
+      const time: Terms = [
+        [served, tank.setupTime],
+        [lot, 1 / (tank.pumpRate ?? Infinity)],
+      ];
       keepWithin(tank, [[start, 1]]);
       moved.get(tank)!.push(lot);
       keepWithin(tank, port.pumping === "parallel" ? [[start, 1], ...time] : [[end, 1]]);
@@ -100,7 +152,10 @@ function modelOf(instance: StockInstance, calls: readonly Call[]): LinearModel {
       return { served, time };
     });
     model.atLeast(sumOf(operations.map(({ served }) => served)), 1);
-    const span: Terms = [[start, 1], [end, -1]];
+    const span: Terms = [
+      [start, 1],
+      [end, -1],
+    ];
     if (port.pumping === "parallel") for (const { time } of operations) model.atMost([...span, ...time], 0);
     else model.equal([...span, ...operations.flatMap(({ time }) => time)], 0);
     cargo.get(ship)!(lots);
@@ -113,7 +168,10 @@ function modelOf(instance: StockInstance, calls: readonly Call[]): LinearModel {
 /** The least cost, or `Infinity` if there is no plan. Every port with tanks needs a `maxCalls`. */
 export function bruteForce(solver: LpSolver, instance: StockInstance): number {
   const orders = [...callOrders(instance, milesTable(instance), [])]
-    .map((calls) => ({ calls, cost: calls.reduce((sum, { ship, port, days }) => sum + port.fee + ship.sailCost * days, 0) }))
+    .map((calls) => ({
+      calls,
+      cost: calls.reduce((sum, { ship, port, days }) => sum + port.fee + ship.sailCost * days, 0),
+    }))
     .sort((a, b) => a.cost - b.cost);
   let best = Infinity;
   for (const { calls, cost } of orders) {

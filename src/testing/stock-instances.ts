@@ -11,7 +11,8 @@ export function stockInstance(document: object): StockInstance {
 
 /** An instance from `fixtures/`, and its reference plan. */
 export function fixture(name: string): { instance: StockInstance; plan: Plan & StockSchedule } {
-  const read = (ending: string): Uint8Array => readFileSync(new URL(`../../fixtures/${name}${ending}`, import.meta.url));
+  const read = (ending: string): Uint8Array =>
+    readFileSync(new URL(`../../fixtures/${name}${ending}`, import.meta.url));
   const instance = parseInstance(read(".json")) as StockInstance;
   return { instance, plan: parsePlan(read(".plan.json"), instance) as Plan & StockSchedule };
 }
@@ -28,7 +29,14 @@ export function tinyInstance(seed: number, shape: TinyShape = {}): StockInstance
   const maybe = <T>(probability: number, value: T): T | undefined => (random.chance(probability) ? value : undefined);
   const horizon = whole(6, 9);
   const products = ["a", "b"].slice(0, random.chance(0.8) ? 2 : 1);
-  const maxCalls = shape.maxCalls ?? random.pick([[2, 1, 1], [1, 2, 1], [2, 2], [1, 2, 2]]);
+  const maxCalls =
+    shape.maxCalls ??
+    random.pick([
+      [2, 1, 1],
+      [1, 2, 1],
+      [2, 2],
+      [1, 2, 2],
+    ]);
 
   const tank = (product: string, role: string): object => {
     const max = whole(35, 80);
@@ -59,13 +67,19 @@ export function tinyInstance(seed: number, shape: TinyShape = {}): StockInstance
     gap: maybe(0.6, whole(1, 5) / 10),
     pumping: random.pick(["sequential", "parallel"]),
     maxCalls: calls,
-    slots: maybe(0.2, [0, 2.5, 5].map((from) => [from + whole(0, 4) / 4, from + whole(4, 11) / 4])),
+    slots: maybe(
+      0.2,
+      [0, 2.5, 5].map((from) => [from + whole(0, 4) / 4, from + whole(4, 11) / 4]),
+    ),
     tanks: products
       .filter((_, p) => i === 0 || p === i % products.length || random.chance(0.5))
       .map((product, t) => tank(product, i === 0 || (t === 1 && random.chance(0.25)) ? "supply" : "demand")),
   }));
 
-  const load = (most: number): { product: string; quantity: number } => ({ product: random.pick(products), quantity: whole(5, most) });
+  const load = (most: number): { product: string; quantity: number } => ({
+    product: random.pick(products),
+    quantity: whole(5, most),
+  });
   const compartment = (id: string): object => {
     const capacity = whole(25, 70);
     const cargo = load(capacity);
@@ -86,5 +100,11 @@ export function tinyInstance(seed: number, shape: TinyShape = {}): StockInstance
   const distances = places.flatMap((from, i) =>
     places.filter((_, j) => j > i || (j < i && random.chance(0.2))).map((to) => ({ from, to, miles: whole(30, 240) })),
   );
-  return stockInstance({ horizon, products: products.map((id) => ({ id })), ports: [...ports, { id: "sea" }], ships, distances });
+  return stockInstance({
+    horizon,
+    products: products.map((id) => ({ id })),
+    ports: [...ports, { id: "sea" }],
+    ships,
+    distances,
+  });
 }

@@ -58,7 +58,8 @@ export function* generateColumns<C extends Column>(generation: Generation<C>): S
 
     if (bound >= cutoff()) return { outcome: "pruned", bound };
     master.add(round.columns);
-    if (rounds !== undefined && (done >= rounds || solution.objective < cutoff())) return { outcome: "solved", bound, solution };
+    if (rounds !== undefined && (done >= rounds || solution.objective < cutoff()))
+      return { outcome: "solved", bound, solution };
     if (round.columns.length > 0) continue;
     if (round.shortfall === Infinity) return { outcome: "stuck", bound };
     if (!solution.artificial) return { outcome: "solved", bound, solution };

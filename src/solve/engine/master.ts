@@ -20,6 +20,7 @@ const COLUMNS_PER_ROW = 1.5;
  * That relaxes the master, so its bound is valid at any price, and the price is raised until none is in use.
  */
 export class Master<C extends Column> {
+  readonly blocks: readonly number[];
   private readonly lp: Lp;
   private readonly own: number;
   private readonly firstConvexityRow: number;
@@ -50,8 +51,6 @@ export class Master<C extends Column> {
     this.penalties = Float64Array.from(artificials, ({ cost }) => cost);
     this.blocks = blocks;
   }
-
-  readonly blocks: readonly number[];
 
   private get firstColumn(): number {
     return this.own + this.penalties.length;

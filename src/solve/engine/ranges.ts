@@ -26,7 +26,10 @@ export function rangeSplits({ values }: { values: Float64Array }, variables: rea
 }
 
 /** A copy of the bounds, held to the ranges. */
-export function narrowed(bounds: Record<keyof Bounds, ArrayLike<number>>, ranges: readonly Omit<Range, "type">[]): Bounds {
+export function narrowed(
+  bounds: Record<keyof Bounds, ArrayLike<number>>,
+  ranges: readonly Omit<Range, "type">[],
+): Bounds {
   const [lower, upper] = [Float64Array.from(bounds.lower), Float64Array.from(bounds.upper)];
   for (const range of ranges) {
     lower[range.variable] = Math.max(lower[range.variable], range.lower);

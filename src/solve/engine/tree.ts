@@ -75,7 +75,8 @@ export function* searchTree<C extends Column, D>(
       const cuts = !node.origin && round < CUT_ROUNDS ? (decomposition.cuts?.(result.solution) ?? []) : [];
       if (cuts.length === 0) {
         const splits = screened.splits.length > 0 ? screened.splits : restriction.splits(result.solution);
-        const resolved = splits.length === 0 && restriction.resolve ? yield* restriction.resolve(result.solution) : -Infinity;
+        const resolved =
+          splits.length === 0 && restriction.resolve ? yield* restriction.resolve(result.solution) : -Infinity;
         return { ...result, bound: Math.max(result.bound, resolved), splits };
       }
       master.addCuts(cuts);

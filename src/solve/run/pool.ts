@@ -96,7 +96,7 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
       const reportFrom = (lane: number) => (news: News) => {
         if (over.signal.aborted) return;
         const { best, bound } = board;
-        laneStats[lane] = news.stats ?? laneStats[lane];
+        laneStats[lane] = news.stats ?? laneStats[lane] ?? {};
         board.hear(news);
         const changes = { schedule: board.best === best ? undefined : board.best?.schedule, bound: board.bound };
         if (changes.schedule || board.bound > bound) lanes.forEach((other, i) => i !== lane && other.hear(changes));

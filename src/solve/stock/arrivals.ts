@@ -61,10 +61,21 @@ export class ArrivalModel {
       this.addPort(port, Math.min(problem.horizon, ...soonest.map((starts) => starts[port.index]))),
     );
     loadsNeeded(problem).forEach((needed, product) => {
-      if (problem.tanks.some((tank) => tank.supply && tank.product === product && !only.includes(problem.ports[tank.port]))) return;
-      const sources = this.arrivals.flatMap(({ services }) => services).filter(({ tank }) => tank.supply && tank.product === product);
+      if (
+        problem.tanks.some(
+          (tank) => tank.supply && tank.product === product && !only.includes(problem.ports[tank.port]),
+        )
+      )
+        return;
+      const sources = this.arrivals
+        .flatMap(({ services }) => services)
+        .filter(({ tank }) => tank.supply && tank.product === product);
       const largest = sources.reduce((most, { largestLot }) => Math.max(most, largestLot), 1e-9);
-      if (needed > 1e-6) this.model.atLeast(sumOf(sources.map(({ served }) => served)), Math.min(sources.length + 1, Math.ceil(needed / largest - 1e-9)));
+      if (needed > 1e-6)
+        this.model.atLeast(
+          sumOf(sources.map(({ served }) => served)),
+          Math.min(sources.length + 1, Math.ceil(needed / largest - 1e-9)),
+        );
     });
   }
 
@@ -78,15 +89,53 @@ export class ArrivalModel {
       const previous = queue.at(-1);
       const used = model.integerVariable(turn < (this.frame.fewest?.[port.index] ?? 0) ? 1 : 0, 1, port.fee);
       const [start, end] = [model.variable(soonest, horizon), model.variable(soonest, horizon)];
-      const services = port.tanks.map((tank) => this.addService(tank, lots[tank.slot], turn, previous?.services[tank.slot]));
+      const services = port.tanks.map((tank) =>
+        this.addService(tank, lots[tank.slot], turn, previous?.services[tank.slot]),
+      );
       const arrival = { index: this.arrivals.length, port, turn, used, start, end, services };
-      this.implied.push({ terms: [[start, 1], [used, horizon]], lower: horizon, upper: Infinity });
-      this.implied.push({ terms: [[end, 1], [start, -1], [used, -shortestCall(port)]], lower: 0, upper: Infinity });
-      for (const { served } of services) this.implied.push({ terms: [[served, 1], [used, -1]], lower: -Infinity, upper: 0 });
+      this.implied.push({
+        terms: [
+          [start, 1],
+          [used, horizon],
+        ],
+        lower: horizon,
+        upper: Infinity,
+      });
+      this.implied.push({
+        terms: [
+          [end, 1],
+          [start, -1],
+          [used, -shortestCall(port)],
+        ],
+        lower: 0,
+        upper: Infinity,
+      });
+      for (const { served } of services)
+        this.implied.push({
+          terms: [
+            [served, 1],
+            [used, -1],
+          ],
+          lower: -Infinity,
+          upper: 0,
+        });
       model.atLeast([...sumOf(services.map(({ served }) => served)), [used, -1]], 0);
       if (previous) {
-        model.atMost([[used, 1], [previous.used, -1]], 0);
-        model.atLeast([[start, 1], [previous.end, -1], [used, -port.gap]], 0);
+        model.atMost(
+          [
+            [used, 1],
+            [previous.used, -1],
+          ],
+          0,
+        );
+        model.atLeast(
+          [
+            [start, 1],
+            [previous.end, -1],
+            [used, -port.gap],
+          ],
+          0,
+        );
       }
       this.addPumping(arrival, previous);
       queue.push(arrival);
@@ -110,7 +159,12 @@ export class ArrivalModel {
     const { model } = this;
     const served = model.integerVariable(0, 1, tank.setupCost);
     const total = model.variable(0, largestLot * (turn + 1));
-    const lot: Terms = previous ? [[total, 1], [previous.total, -1]] : [[total, 1]];
+    const lot: Terms = previous
+      ? [
+          [total, 1],
+          [previous.total, -1],
+        ]
+      : [[total, 1]];
     model.atLeast([...lot, [served, -tank.minLot]], 0);
     model.atMost([...lot, [served, -largestLot]], 0);
     return { tank, served, total, lot, largestLot };
@@ -118,8 +172,14 @@ export class ArrivalModel {
 
   private addPumping({ port, start, end, services }: Arrival, previous: Arrival | undefined): void {
     const { model } = this;
-    const pumping = services.map(({ tank, served, lot }): Terms => [[served, tank.setupTime], ...scaled(lot, tank.daysPerUnit)]);
-    const span: Terms = [[start, 1], [end, -1]];
+    const pumping = services.map(({ tank, served, lot }): Terms => [
+      [served, tank.setupTime],
+      ...scaled(lot, tank.daysPerUnit),
+    ]);
+    const span: Terms = [
+      [start, 1],
+      [end, -1],
+    ];
     if (port.parallel) for (const days of pumping) model.atMost([...span, ...days], 0);
     else model.equal([...span, ...pumping.flat()], 0);
 
@@ -140,8 +200,20 @@ export class ArrivalModel {
     model.equal([...time, ...sumOf(parts, -1)], 0);
     for (let i = 1; i < parts.length; i++) {
       const begun = model.integerVariable();
-      model.atLeast([[parts[i - 1], 1], [begun, -model.upper[parts[i - 1]]]], 0);
-      model.atMost([[parts[i], 1], [begun, -model.upper[parts[i]]]], 0);
+      model.atLeast(
+        [
+          [parts[i - 1], 1],
+          [begun, -model.upper[parts[i - 1]]],
+        ],
+        0,
+      );
+      model.atMost(
+        [
+          [parts[i], 1],
+          [begun, -model.upper[parts[i]]],
+        ],
+        0,
+      );
       this.placings.push(begun);
     }
     return parts.map((part, i) => [part, stretches[i].rate]);
@@ -157,11 +229,33 @@ export class ArrivalModel {
     for (const { used, start, turn } of queue) {
       const past = open.map((_, slot) => model.integerVariable(slot < turn ? 1 : 0));
       past.slice(1).forEach((variable, before) => {
-        model.atMost([[variable, 1], [past[before], -1]], 0);
-        if (turn > 0) model.atLeast([[variable, 1], [ahead[before], -1]], 0);
+        model.atMost(
+          [
+            [variable, 1],
+            [past[before], -1],
+          ],
+          0,
+        );
+        if (turn > 0)
+          model.atLeast(
+            [
+              [variable, 1],
+              [ahead[before], -1],
+            ],
+            0,
+          );
       });
-      model.equal([[used, 1], [past.at(-1) ?? model.variable(1, 1), 1]], 1);
-      const beyond = (times: number[]): Terms => [[start, 1], ...past.map((variable, slot) => [variable, times[slot] - times[slot + 1]] as const)];
+      model.equal(
+        [
+          [used, 1],
+          [past.at(-1) ?? model.variable(1, 1), 1],
+        ],
+        1,
+      );
+      const beyond = (times: number[]): Terms => [
+        [start, 1],
+        ...past.map((variable, slot) => [variable, times[slot] - times[slot + 1]] as const),
+      ];
       model.atLeast(beyond(edges(0)), edges(0)[0]);
       model.atMost(beyond(edges(1)), edges(1)[0]);
       this.placings.push(...past);

@@ -22,12 +22,18 @@ export function* underCallLimits(
     const restricted = problem.ports.filter((port) => limits[port.index] < mostCalls(problem, port));
     let beyond = Infinity;
     for (const { index: port } of restricted)
-      beyond = Math.min(beyond, yield* flowBound(problem, context, { nodes: FLOW_NODES * spare, excess: { port, calls: limits[port] } }));
-    const maxCalls = Object.fromEntries(restricted.map(({ index }) => [problem.instance.ports[index].id, limits[index]]));
+      beyond = Math.min(
+        beyond,
+        yield* flowBound(problem, context, { nodes: FLOW_NODES * spare, excess: { port, calls: limits[port] } }),
+      );
+    const maxCalls = Object.fromEntries(
+      restricted.map(({ index }) => [problem.instance.ports[index].id, limits[index]]),
+    );
     const finished = yield* method(limits, (bound) => {
-      if (restricted.length > 0 && bound > -Infinity) board.stats.restricted = { maxCalls, ...(bound < Infinity ? { bound } : { infeasible: true }) };
+      if (restricted.length > 0 && bound > -Infinity)
+        board.stats.restricted = { maxCalls, ...(bound < Infinity ? { bound } : { infeasible: true }) };
       board.raiseBound(Math.min(bound, beyond));
     });
-    if (!finished || restricted.length === 0) return;
+    if (!finished || restricted.length === 0 || board.closed) return;
   }
 }

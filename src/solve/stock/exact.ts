@@ -9,14 +9,16 @@ import type { Problem } from "./problem.ts";
 
 /** One tree that prices at every node. */
 export function priceThroughout(problem: Problem, context: Context): Steps {
-  return underCallLimits(problem, context, (limits, onBound) => branchAndPrice(problem, context, { limits }, context.settings.decomposition, onBound));
+  return underCallLimits(problem, context, (limits, onBound) =>
+    branchAndPrice(problem, context, { limits }, context.settings.decomposition, onBound),
+  );
 }
 
 /**
  * Branches on the flow relaxation, whose nodes are far cheaper, and leaves to branch-and-price only the sets of legs
  * that it cannot rule out. This needs no limit on calls.
  */
-function* priceFrames(problem: Problem, context: Context): Steps {
+export function* priceFrames(problem: Problem, context: Context): Steps {
   function* solveFrame(frame: Frame): Steps<number> {
     let bound = -Infinity;
     yield* branchAndPrice(problem, context, frame, "ships", (found) => (bound = found));

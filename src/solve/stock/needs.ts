@@ -31,7 +31,9 @@ export function largestLots({ ships }: Problem, port: PortData): number[] {
   );
   // A lot can fill the tank, and make up for what is used while it flows.
   for (let round = 0; round < 6; round++)
-    lots = port.tanks.map((tank) => Math.min(lots[tank.slot], tank.cover + tank.room + tank.usage.fastest * longestFlow(port, tank, lots)));
+    lots = port.tanks.map((tank) =>
+      Math.min(lots[tank.slot], tank.cover + tank.room + tank.usage.fastest * longestFlow(port, tank, lots)),
+    );
   return lots.map((lot, slot) => (lot < port.tanks[slot].minLot - 1e-9 ? 0 : lot));
 }
 
@@ -45,7 +47,10 @@ export function fewestLots(tank: TankData, lots: readonly number[]): number {
 export function mostCalls({ horizon, ships }: Problem, port: PortData): number {
   if (!ships.some(({ ports }) => ports.includes(port.index))) return 0;
   const byTime = Math.floor((horizon + port.gap) / (shortestCall(port) + port.gap) + 1e-9);
-  const byLots = port.tanks.reduce((sum, { most, minLot }) => sum + (minLot > 0 ? Math.floor(Math.max(0, most) / minLot + 1e-9) : Infinity), 0);
+  const byLots = port.tanks.reduce(
+    (sum, { most, minLot }) => sum + (minLot > 0 ? Math.floor(Math.max(0, most) / minLot + 1e-9) : Infinity),
+    0,
+  );
   return Math.min(port.maxCalls, byTime, byLots);
 }
 
@@ -53,12 +58,17 @@ export function mostCalls({ horizon, ships }: Problem, port: PortData): number {
 export function loadsNeeded({ products, tanks, ships }: Problem): number[] {
   const needed = Array<number>(products).fill(0);
   for (const { supply, product, least } of tanks) if (!supply) needed[product] += least;
-  for (const { product, quantity } of ships.flatMap(({ holds }) => holds)) if (product >= 0) needed[product] -= quantity;
+  for (const { product, quantity } of ships.flatMap(({ holds }) => holds))
+    if (product >= 0) needed[product] -= quantity;
   return needed.map((quantity) => Math.max(0, quantity));
 }
 
 /** Whether some ship can be at the tank, with cargo if it needs any, before the tank runs out. `soonest` is by ship. */
-export function reachedInTime({ ships, tanks, horizon }: Problem, soonest: readonly number[][], tank: TankData): boolean {
+export function reachedInTime(
+  { ships, tanks, horizon }: Problem,
+  soonest: readonly number[][],
+  tank: TankData,
+): boolean {
   if (tank.least <= 1e-9) return true;
   const deadline = Math.min(horizon, tank.usage.lasts(tank.cover)) + 1e-6;
   const sources = tanks.filter(({ supply, product }) => supply && product === tank.product);
@@ -69,7 +79,10 @@ export function reachedInTime({ ships, tanks, horizon }: Problem, soonest: reado
     return sources.some((source) => {
       const startTime = starts[source.port] + pumpTime(source, source.minLot);
       const direct = startTime + ship.days[source.port][tank.port];
-      return direct <= deadline || (startTime <= deadline && quickestWays(ship)[source.port][tank.port] + startTime <= deadline);
+      return (
+        direct <= deadline ||
+        (startTime <= deadline && quickestWays(ship)[source.port][tank.port] + startTime <= deadline)
+      );
     });
   });
 }
@@ -80,7 +93,9 @@ const knownWays = new WeakMap<ShipData, number[][]>();
 export function quickestWays(ship: ShipData): number[][] {
   if (!knownWays.has(ship)) {
     const quickest = ship.days.map((row) => [...row]);
-    for (const via of ship.ports) for (const row of quickest) for (const to of ship.ports) row[to] = Math.min(row[to], row[via] + quickest[via][to]);
+    for (const via of ship.ports)
+      for (const row of quickest)
+        for (const to of ship.ports) row[to] = Math.min(row[to], row[via] + quickest[via][to]);
     knownWays.set(ship, quickest);
   }
   return knownWays.get(ship)!;
@@ -101,4 +116,3 @@ export function callLimits(problem: Problem, { best }: Pick<Board, "best">, spar
     return most <= chosen + (most === port.maxCalls ? NEAR : 0) ? most : chosen;
   });
 }
-

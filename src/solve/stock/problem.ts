@@ -89,10 +89,12 @@ function holdsOf(ship: Ship, products: readonly string[]): HoldData[] {
     product: quantity > 0 ? products.indexOf(product) : -1,
     quantity,
   });
-  const aboard = (id: string): number => (ship.load ?? []).reduce((sum, load) => sum + (load.product === id ? load.quantity : 0), 0);
+  const aboard = (id: string): number =>
+    (ship.load ?? []).reduce((sum, load) => sum + (load.product === id ? load.quantity : 0), 0);
   return (
-    ship.compartments?.map((c) => hold(c.capacity, c.products ?? products, c.load?.product ?? "", c.load?.quantity ?? 0)) ??
-    products.map((id) => hold(ship.capacity!, [id], id, aboard(id)))
+    ship.compartments?.map((c) =>
+      hold(c.capacity, c.products ?? products, c.load?.product ?? "", c.load?.quantity ?? 0),
+    ) ?? products.map((id) => hold(ship.capacity!, [id], id, aboard(id)))
   );
 }
 
@@ -114,7 +116,16 @@ export function problemOf(instance: StockInstance): Problem {
         product: products.indexOf(tank.product),
         supply: tank.role === "supply",
         usage,
-        cover, room, least, most, setupTime, daysPerUnit: 1 / pumpRate, setupCost, unitCost, minLot, maxLot,
+        cover,
+        room,
+        least,
+        most,
+        setupTime,
+        daysPerUnit: 1 / pumpRate,
+        setupCost,
+        unitCost,
+        minLot,
+        maxLot,
       };
       tanks.push(data);
       return data;
@@ -131,11 +142,16 @@ export function problemOf(instance: StockInstance): Problem {
   const daysBySpeed = new Map<number, number[][]>();
   const ships = instance.ships.map((ship, index): ShipData => {
     if (!daysBySpeed.has(ship.speed))
-      daysBySpeed.set(ship.speed, miles.map((row) => row.map((distance) => distance / (24 * ship.speed))));
+      daysBySpeed.set(
+        ship.speed,
+        miles.map((row) => row.map((distance) => distance / (24 * ship.speed))),
+      );
     const holds = holdsOf(ship, products);
     const carries = products.map((_, p) => holds.reduce((sum, hold) => sum + (hold.allows[p] ? hold.capacity : 0), 0));
     const mayCall = ({ index: i, maxCalls, tanks: here }: PortData): boolean =>
-      maxCalls > 0 && (ship.ports?.includes(instance.ports[i].id) ?? true) && here.some(({ product }) => carries[product] > 0);
+      maxCalls > 0 &&
+      (ship.ports?.includes(instance.ports[i].id) ?? true) &&
+      here.some(({ product }) => carries[product] > 0);
     return {
       index,
       sailCost: ship.sailCost,
@@ -165,14 +181,16 @@ export function shortestCall(port: PortData): number {
 export function typicalCallCost(problem: Problem): number {
   const costs = problem.ships.flatMap(({ ports, days, sailCost }) =>
     ports.map((port) => {
-      const near = ports.map((other) => days[port][other]).sort((a, b) => a - b).slice(1, 7);
+      const near = ports
+        .map((other) => days[port][other])
+        .sort((a, b) => a - b)
+        .slice(1, 7);
       const { fee, tanks } = problem.ports[port];
       return fee + tanks[0].setupCost + (sailCost * near.reduce((sum, leg) => sum + leg, 0)) / Math.max(1, near.length);
     }),
   );
   return costs.reduce((sum, cost) => sum + cost, 0) / costs.length || 1;
 }
-
 
 /** Whether more than one product may go in the hold. */
 export function isShared({ allows }: HoldData): boolean {

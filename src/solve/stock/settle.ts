@@ -51,10 +51,20 @@ class Timetable {
       const start = model.variable(0, problem.horizon);
       const end = model.variable(0, problem.horizon);
       this.times.set(visit, { start, end });
-      if (previous) model.atLeast([[start, 1], [this.times.get(previous)!.end, -1]], leg);
+      if (previous)
+        model.atLeast(
+          [
+            [start, 1],
+            [this.times.get(previous)!.end, -1],
+          ],
+          leg,
+        );
       else model.atLeast([[start, 1]], ship.startTime + leg);
 
-      const span: Terms = [[end, 1], [start, -1]];
+      const span: Terms = [
+        [end, 1],
+        [start, -1],
+      ];
       const pumping = visit.transfers.map((transfer): Terms[number] => {
         const { tank } = transfer;
         const lot = model.variable(tank.minLot, tank.maxLot, tank.unitCost);
@@ -63,7 +73,11 @@ class Timetable {
       });
       const setups = visit.transfers.map(({ tank }) => tank.setupTime);
       if (problem.ports[visit.port].parallel) pumping.forEach((term, t) => model.atLeast([...span, term], setups[t]));
-      else model.equal([...span, ...pumping], setups.reduce((sum, time) => sum + time, 0));
+      else
+        model.equal(
+          [...span, ...pumping],
+          setups.reduce((sum, time) => sum + time, 0),
+        );
     });
   }
 
@@ -76,7 +90,14 @@ class Timetable {
       const move = (transfer: Transfer, hold: number): void => {
         const amount = model.variable();
         const level = model.variable(0, ship.holds[hold].capacity);
-        model.equal([[level, 1], [levels[hold], -1], [amount, transfer.tank.supply ? -1 : 1]], 0);
+        model.equal(
+          [
+            [level, 1],
+            [levels[hold], -1],
+            [amount, transfer.tank.supply ? -1 : 1],
+          ],
+          0,
+        );
         this.amounts.get(transfer)!.byHold.set(hold, amount);
         levels[hold] = level;
       };
@@ -100,7 +121,14 @@ class Timetable {
     let slot = 0;
     queue.forEach((visit, i) => {
       const { start } = this.times.get(visit)!;
-      if (i > 0) this.model.atLeast([[start, 1], [this.times.get(queue[i - 1])!.end, -1]], gap);
+      if (i > 0)
+        this.model.atLeast(
+          [
+            [start, 1],
+            [this.times.get(queue[i - 1])!.end, -1],
+          ],
+          gap,
+        );
       if (!slots) return;
       while (slot < slots.length - (queue.length - i) && slots[slot][1] < visit.start - 1e-6) slot++;
       const [from, until] = slots[slot++] ?? [1, 0];
@@ -134,10 +162,25 @@ class Timetable {
       const { lot } = this.amounts.get(transfer)!;
       keepCovered(this.usage(tank, [[start, 1]], 0, visit.start));
       const total = model.variable();
-      model.equal([[total, 1], [moved, -1], [lot, -1]], 0);
+      model.equal(
+        [
+          [total, 1],
+          [moved, -1],
+          [lot, -1],
+        ],
+        0,
+      );
       moved = total;
       const [terms, constant] = problem.ports[tank.port].parallel
-        ? this.usage(tank, [[start, 1], [lot, tank.daysPerUnit]], tank.setupTime, visit.start + pumpTime(tank, lotOf(transfer)))
+        ? this.usage(
+            tank,
+            [
+              [start, 1],
+              [lot, tank.daysPerUnit],
+            ],
+            tank.setupTime,
+            visit.start + pumpTime(tank, lotOf(transfer)),
+          )
         : this.usage(tank, [[end, 1]], 0, visit.start + lengthOf(problem, visit));
       if (tank.room < Infinity) model.atMost([[moved, 1], ...scaled(terms, -1)], constant + tank.room);
     }
@@ -184,7 +227,11 @@ export function* settle(solver: LpSolver, problem: Problem, itinerary: Itinerary
 }
 
 /** Offers an exact method's solution, settled, in one step. */
-export function offerSettled(problem: Problem, { lp, board }: Pick<Context, "lp" | "board">, itinerary: Itinerary): void {
+export function offerSettled(
+  problem: Problem,
+  { lp, board }: Pick<Context, "lp" | "board">,
+  itinerary: Itinerary,
+): void {
   const settled = finish(settle(lp, problem, itinerary));
   if (settled) board.offer(scheduleOf(problem, settled));
   board.offer(scheduleOf(problem, itinerary));

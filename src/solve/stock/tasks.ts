@@ -17,8 +17,11 @@ function searchAndProve(problem: Problem, alone: boolean): Task {
     const search = new Search(problem, context);
     // Beside a worker that only searches, the first plan is that one's to find.
     if (alone) yield* search.run(1);
-    const share = alone ? 2 : 0.3;
-    context.start(() => search.run(), () => (board.best && search.calls <= FEW_CALLS ? 0.05 * share : share));
+    const share = alone ? 2 : 1;
+    context.start(
+      () => search.run(),
+      () => (board.best && search.calls <= FEW_CALLS ? 0.05 * share : share),
+    );
     yield* prove(problem, context);
   };
 }

@@ -24,6 +24,7 @@ export class Usage {
   }
 
   by(time: number): number {
+    if (this.last === 0) return this.fastest * time;
     const day = time >= this.last ? this.last : time > 0 ? Math.floor(time) : 0;
     return this.totals[day] + this.rates[day] * (time - day);
   }
@@ -31,7 +32,7 @@ export class Usage {
   /** The last moment at which the total is at most `quantity`. */
   lasts(quantity: number): number {
     let day = 0;
-    for (let high = this.last; day < high; ) {
+    for (let high = this.last; day < high;) {
       const middle = (day + high + 1) >> 1;
       if (this.totals[middle] <= quantity) day = middle;
       else high = middle - 1;
@@ -43,9 +44,7 @@ export class Usage {
   /** The first moment at which the total is at least `quantity`. */
   reaches(quantity: number): number {
     if (quantity <= 0) return 0;
-    let time = this.lasts(quantity - 1e-9);
-    if (time < Infinity && this.last === 0) time = quantity / this.rates[0];
-    return time;
+    return this.last === 0 ? quantity / this.fastest : this.lasts(quantity - 1e-9);
   }
 
   stretches(horizon: number): Stretch[] {

@@ -10,7 +10,7 @@ import { callLimits, mostCalls } from "../needs.ts";
 import { problemOf } from "../problem.ts";
 import { offerSettled } from "../settle.ts";
 import { ArcFlowModel } from "./model.ts";
-import { oversize } from "./size.ts";
+import { refuseOversize } from "./size.ts";
 import { itineraryOfSolution } from "./solution.ts";
 import { fewestCalls } from "./visits.ts";
 
@@ -18,17 +18,23 @@ import { fewestCalls } from "./visits.ts";
  * `guide` is a plan whose calls the model must have room for.
  * `restricted` gives the limits on calls that the model has and the instance does not.
  */
-export async function writeModel(instance: StockInstance, format: "mps" | "lp", guide: Plan): Promise<{ text: string; restricted: [port: string, calls: number][] }> {
+export async function writeModel(
+  instance: StockInstance,
+  format: "mps" | "lp",
+  guide: Plan,
+): Promise<{ text: string; restricted: [port: string, calls: number][] }> {
   const problem = problemOf(instance);
   const board = new Board(instance);
   if (guide.ships) board.offer(guide as StockSchedule);
   const limits = callLimits(problem, board, 1);
-  const refusal = oversize(problem, limits);
-  if (refusal) throw refusal;
+  refuseOversize(problem, limits);
   const lp = await loadLpSolver();
   const compact = new ArcFlowModel(problem, { limits, fewest: finish(fewestCalls(problem, limits, lp)) });
   const restricted = problem.ports.filter((port) => limits[port.index] < mostCalls(problem, port));
-  return { text: lp.write(compact.model, compact.names(), format), restricted: restricted.map(({ index }) => [instance.ports[index].id, limits[index]]) };
+  return {
+    text: lp.write(compact.model, compact.names(), format),
+    restricted: restricted.map(({ index }) => [instance.ports[index].id, limits[index]]),
+  };
 }
 
 /** The plan in a solution. Its times and quantities are worked out afresh, since solvers print few digits. */

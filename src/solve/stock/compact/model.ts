@@ -45,7 +45,9 @@ export class ArcFlowModel {
     // The time windows of 4.4.1, which here come from narrowing the bounds.
     const bounds = narrowed(model, []);
     if (new Propagator(model, model.rows).narrow(bounds))
-      bounds.lower.forEach((lower, variable) => ([model.lower[variable], model.upper[variable]] = [lower, bounds.upper[variable]]));
+      bounds.lower.forEach(
+        (lower, variable) => ([model.lower[variable], model.upper[variable]] = [lower, bounds.upper[variable]]),
+      );
 
     this.fleet = problem.ships.map((ship) => this.addShip(ship));
     for (const arrival of arrivals) this.addArrival(arrival);
@@ -57,13 +59,20 @@ export class ArcFlowModel {
 
   private addShip(ship: ShipData): ShipVariables {
     const { model } = this;
-    const arrivals = this.master.arrivals.filter(({ port, used }) => ship.ports.includes(port.index) && model.upper[used] > 0);
-    const parcels = ship.holds.flatMap(({ allows }, hold) => allows.flatMap((may, product) => (may ? [{ hold, product }] : [])));
+    const arrivals = this.master.arrivals.filter(
+      ({ port, used }) => ship.ports.includes(port.index) && model.upper[used] > 0,
+    );
+    const parcels = ship.holds.flatMap(({ allows }, hold) =>
+      allows.flatMap((may, product) => (may ? [{ hold, product }] : [])),
+    );
     const arcs = [undefined, ...arrivals].flatMap((from) =>
       [...arrivals, undefined].flatMap((to): Arc[] => {
         const days = to ? this.sailingDays(ship, from, to) : 0;
-        const free = from ? Math.max(model.lower[from.end], model.lower[from.start] + shortestCall(from.port)) : ship.startTime;
-        if (to && ((from?.port === to.port && from.turn >= to.turn) || free + days > model.upper[to.start] + 1e-6)) return [];
+        const free = from
+          ? Math.max(model.lower[from.end], model.lower[from.start] + shortestCall(from.port))
+          : ship.startTime;
+        if (to && ((from?.port === to.port && from.turn >= to.turn) || free + days > model.upper[to.start] + 1e-6))
+          return [];
         const sailed = model.integerVariable(0, 1, ship.sailCost * days);
         return [{ from, to, sailed, cargo: from ? this.addCargo(ship, parcels, sailed) : [] }];
       }),
@@ -76,14 +85,26 @@ export class ArcFlowModel {
   /** (4.12): the cargo on an arc. */
   private addCargo({ holds, pooled, capacity }: ShipData, parcels: readonly Parcel[], sailed: number): number[] {
     const cargo = parcels.map(({ hold }) => this.model.variable(0, holds[hold].capacity));
-    const limit = (variables: number[], most: number): number => this.model.atMost([...sumOf(variables), [sailed, -most]], 0);
+    const limit = (variables: number[], most: number): number =>
+      this.model.atMost([...sumOf(variables), [sailed, -most]], 0);
     if (pooled) limit(cargo, capacity);
-    else holds.forEach((hold, h) => limit(cargo.filter((_, n) => parcels[n].hold === h), hold.capacity));
+    else
+      holds.forEach((hold, h) =>
+        limit(
+          cargo.filter((_, n) => parcels[n].hold === h),
+          hold.capacity,
+        ),
+      );
     return cargo;
   }
 
   /** (4.2), (4.3), (4.10) and (4.11), and one product at a time in each compartment. */
-  private addVisit({ holds }: ShipData, parcels: readonly Parcel[], arcs: readonly Arc[], arrival: Arrival): Map<number, number> {
+  private addVisit(
+    { holds }: ShipData,
+    parcels: readonly Parcel[],
+    arcs: readonly Arc[],
+    arrival: Arrival,
+  ): Map<number, number> {
     const { model } = this;
     const [inbound, outbound] = [arcs.filter(({ to }) => to === arrival), arcs.filter(({ from }) => from === arrival)];
     const visits = model.integerVariable();
@@ -94,7 +115,9 @@ export class ArcFlowModel {
       const { capacity, quantity, product: initial } = holds[hold];
       const service = arrival.services.find(({ tank }) => tank.product === product);
       const leaving = sumOf(outbound.map(({ cargo }) => cargo[n]));
-      const terms = inbound.map(({ from, sailed, cargo }): Terms[number] => (from ? [cargo[n], -1] : [sailed, initial === product ? -quantity : 0]));
+      const terms = inbound.map(({ from, sailed, cargo }): Terms[number] =>
+        from ? [cargo[n], -1] : [sailed, initial === product ? -quantity : 0],
+      );
       if (service) {
         moved.set(n, model.variable(0, Math.min(capacity, service.largestLot)));
         terms.push([moved.get(n)!, service.tank.supply ? -1 : 1]);
@@ -117,22 +140,53 @@ export class ArcFlowModel {
     for (const { tank, served, lot, largestLot } of arrival.services) {
       const shares = problem.ships.flatMap(({ index, carries }) => {
         const { parcels, moved } = fleet[index];
-        const amounts = [...(moved.get(arrival) ?? [])].filter(([n]) => parcels[n].product === tank.product).map(([, amount]) => amount);
+        const amounts = [...(moved.get(arrival) ?? [])]
+          .filter(([n]) => parcels[n].product === tank.product)
+          .map(([, amount]) => amount);
         if (amounts.length === 0) return [];
         const operates = model.integerVariable();
         model.atMost([...sumOf(amounts), [operates, -Math.min(largestLot, carries[tank.product])]], 0);
         model.atLeast([...sumOf(amounts), [operates, -tank.minLot]], 0);
-        model.atMost([[operates, 1], ...sumOf(inbound[index].map(({ sailed }) => sailed), -1)], 0);
+        model.atMost(
+          [
+            [operates, 1],
+            ...sumOf(
+              inbound[index].map(({ sailed }) => sailed),
+              -1,
+            ),
+          ],
+          0,
+        );
         return [{ operates, amounts }];
       });
-      model.equal([...sumOf(shares.map(({ operates }) => operates), -1), [served, 1]], 0);
-      model.equal([...sumOf(shares.flatMap(({ amounts }) => amounts), -1), ...lot], 0);
+      model.equal(
+        [
+          ...sumOf(
+            shares.map(({ operates }) => operates),
+            -1,
+          ),
+          [served, 1],
+        ],
+        0,
+      );
+      model.equal(
+        [
+          ...sumOf(
+            shares.flatMap(({ amounts }) => amounts),
+            -1,
+          ),
+          ...lot,
+        ],
+        0,
+      );
     }
 
     // (4.23) and (4.33).
     const from = (origin: Arrival | undefined, extra: (ship: ShipData) => number): Terms =>
       problem.ships.flatMap((ship) =>
-        inbound[ship.index].filter((arc) => arc.from === origin).map(({ sailed }) => [sailed, Math.max(0, extra(ship) + this.sailingDays(ship, origin, arrival))] as const),
+        inbound[ship.index]
+          .filter((arc) => arc.from === origin)
+          .map(({ sailed }) => [sailed, Math.max(0, extra(ship) + this.sailingDays(ship, origin, arrival))] as const),
       );
     model.atMost([...from(undefined, ({ startTime }) => startTime), [arrival.start, -1]], 0);
     for (const origin of this.master.arrivals) {
@@ -151,7 +205,14 @@ export class ArcFlowModel {
       for (const { from, to, sailed } of this.fleet[ship.index].arcs) {
         if (!from || to !== arrival || shortestCall(to.port) + this.sailingDays(ship, from, to) > 1e-4) continue;
         this.ranks ??= master.arrivals.map(() => model.variable(0, count));
-        model.atMost([[this.ranks[from.index], 1], [this.ranks[to.index], -1], [sailed, count + 1]], count);
+        model.atMost(
+          [
+            [this.ranks[from.index], 1],
+            [this.ranks[to.index], -1],
+            [sailed, count + 1],
+          ],
+          count,
+        );
       }
   }
 
@@ -165,9 +226,9 @@ export class ArcFlowModel {
     this.fleet.forEach(({ arcs, moved, parcels }, ship) => {
       for (const { from, to, sailed } of arcs) if (to) names[sailed] = NAMES.sail(ship, from, to);
       for (const [arrival, amounts] of moved)
-        for (const [n, amount] of amounts) names[amount] = NAMES.move(ship, arrival, parcels[n].hold, parcels[n].product);
+        for (const [n, amount] of amounts)
+          names[amount] = NAMES.move(ship, arrival, parcels[n].hold, parcels[n].product);
     });
     return names;
   }
 }
-

@@ -4,7 +4,7 @@ import { type Itinerary, scheduleOf } from "../itinerary.ts";
 import type { Problem } from "../problem.ts";
 import { offerSettled } from "../settle.ts";
 import { ArcFlowModel } from "./model.ts";
-import { oversize } from "./size.ts";
+import { isOversize } from "./size.ts";
 import { itineraryOfSolution } from "./solution.ts";
 import { fewestCalls } from "./visits.ts";
 
@@ -12,13 +12,14 @@ import { fewestCalls } from "./visits.ts";
 export function arcFlow(problem: Problem, context: Context): Steps {
   const { lp, board } = context;
   return underCallLimits(problem, context, function* (limits, onBound) {
-    if (oversize(problem, limits)) return false;
+    if (isOversize(problem, limits)) return false;
     const compact = new ArcFlowModel(problem, { limits, fewest: yield* fewestCalls(problem, limits, lp) });
     const names = compact.names();
     board.count("columns", compact.model.cost.length);
     board.count("iterations");
     yield;
-    const itineraryOf = (values: Float64Array): Itinerary => itineraryOfSolution(problem, new Map(names.map((name, variable) => [name, values[variable]])));
+    const itineraryOf = (values: Float64Array): Itinerary =>
+      itineraryOfSolution(problem, new Map(names.map((name, variable) => [name, values[variable]])));
     const { status, bound, nodes, best } = lp.solveMip(compact.model, {
       seconds: context.secondsLeft(),
       onSolution: (values) => void board.offer(scheduleOf(problem, itineraryOf(values))),

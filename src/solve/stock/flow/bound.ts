@@ -25,7 +25,9 @@ function handlingBound(problem: Problem, excess?: Excess): number {
     const counts = port.tanks.map((tank) => fewestLots(tank, lots));
     if (counts.includes(Infinity) || port.tanks.some((tank) => !reachedInTime(problem, soonest, tank))) return Infinity;
     const calls = Math.max(0, ...counts, excess?.port === port.index ? excess.calls + 1 : 0);
-    const handling = port.tanks.map(({ setupCost, unitCost, least, most }, t) => setupCost * counts[t] + unitCost * (unitCost < 0 ? most : least));
+    const handling = port.tanks.map(
+      ({ setupCost, unitCost, least, most }, t) => setupCost * counts[t] + unitCost * (unitCost < 0 ? most : least),
+    );
     return handling.reduce((sum, cost) => sum + cost, total + port.fee * calls);
   }, 0);
 }
@@ -38,7 +40,6 @@ export interface FlowOptions {
   solveFrame?: (frame: Frame) => Steps<number>;
   onBound?: (bound: number) => void;
 }
-
 
 /** A solution with more calls than this is too large a frame to solve. */
 const MOST_FRAMED_CALLS = 24;
@@ -64,7 +65,9 @@ export function* flowBound(problem: Problem, { lp, board }: Context, options: Fl
   const fractionalSplits = flowSplits(flow);
   const framed = new Map<string, number>();
   const framable = (values: Float64Array): boolean =>
-    single && solveFrame !== undefined && flow.calls.reduce((sum, count) => sum + values[count], 0) <= MOST_FRAMED_CALLS;
+    single &&
+    solveFrame !== undefined &&
+    flow.calls.reduce((sum, count) => sum + values[count], 0) <= MOST_FRAMED_CALLS;
   /** The least bound of a node that was left unsettled. No node above it can raise the overall bound. */
   let floor = Infinity;
 
@@ -86,7 +89,9 @@ export function* flowBound(problem: Problem, { lp, board }: Context, options: Fl
         },
         splits(solution) {
           const fractional = fractionalSplits(solution);
-          return fractional.length === 0 && framable(solution.values) ? framingSplits(flow, solution.values, bounds) : fractional;
+          return fractional.length === 0 && framable(solution.values)
+            ? framingSplits(flow, solution.values, bounds)
+            : fractional;
         },
         *resolve({ values, objective }) {
           let least = objective;

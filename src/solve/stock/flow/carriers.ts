@@ -25,19 +25,33 @@ function carrierOf(ships: ShipData[], products: number): Carrier {
   const places = [...new Set(ships.flatMap(({ ports, startPort }) => [startPort, ...ports]))];
   const legs = places.flatMap((from) =>
     places.flatMap((to) => {
-      const able = ships.filter(({ ports, startPort }) => from !== to && ports.includes(to) && (from === startPort || ports.includes(from)));
+      const able = ships.filter(
+        ({ ports, startPort }) => from !== to && ports.includes(to) && (from === startPort || ports.includes(from)),
+      );
       const days = Math.min(...able.map((ship) => ship.days[from][to]));
-      return able.length > 0 ? [{ from, to, days, cost: Math.min(...able.map((ship) => ship.sailCost * ship.days[from][to])) }] : [];
+      return able.length > 0
+        ? [{ from, to, days, cost: Math.min(...able.map((ship) => ship.sailCost * ship.days[from][to])) }]
+        : [];
     }),
   );
   const most = (figure: (ship: ShipData) => number): number => Math.max(...ships.map(figure));
   const stowed = ships.length === 1 && ships[0].holds.some(isShared) && legs.length * products <= MOST_STOWED_FLOWS;
-  return { ships, places, legs, stowed, capacity: most(({ capacity }) => capacity), carries: Array.from({ length: products }, (_, p) => most(({ carries }) => carries[p])) };
+  return {
+    ships,
+    places,
+    legs,
+    stowed,
+    capacity: most(({ capacity }) => capacity),
+    carries: Array.from({ length: products }, (_, p) => most(({ carries }) => carries[p])),
+  };
 }
 
 /** The fleet in as much detail as is tractable. `undefined` if even one carrier has too many legs. */
 export function carriersOf({ ships, products }: Problem): Carrier[] | undefined {
   const flows = (ports: number): number => ports * ports * products;
-  if (ships.reduce((sum, { ports }) => sum + flows(ports.length), 0) <= MOST_FLOWS) return ships.map((ship) => carrierOf([ship], products));
-  return flows(new Set(ships.flatMap(({ ports }) => ports)).size) <= 5 * MOST_FLOWS ? [carrierOf(ships, products)] : undefined;
+  if (ships.reduce((sum, { ports }) => sum + flows(ports.length), 0) <= MOST_FLOWS)
+    return ships.map((ship) => carrierOf([ship], products));
+  return flows(new Set(ships.flatMap(({ ports }) => ports)).size) <= 5 * MOST_FLOWS
+    ? [carrierOf(ships, products)]
+    : undefined;
 }

@@ -23,7 +23,11 @@ function splitAbove(variable: number, value: number, holdsSolution: 0 | 1): Spli
 }
 
 /** The next split on the way to a frame. One child keeps the solution. None if the node is a frame already. */
-export function framingSplits({ fleet, legCount, calls }: FlowModel, values: Float64Array, { lower, upper }: Bounds): Split<Range>[] {
+export function framingSplits(
+  { fleet, legCount, calls }: FlowModel,
+  values: Float64Array,
+  { lower, upper }: Bounds,
+): Split<Range>[] {
   const whole = (variable: number): number => Math.round(values[variable]);
   const loose = fleet.flatMap(({ legs }) => legs).find((leg) => whole(leg) > lower[leg]);
   if (loose !== undefined) return [splitAbove(loose, whole(loose) - 1, 1)];
@@ -40,5 +44,9 @@ export function frameOf({ problem, fleet, calls }: FlowModel, { lower, upper }: 
     return counts;
   });
   const entries = (port: number): number => legs.flat().reduce((sum, row) => sum + row[port], 0);
-  return { limits: calls.map((count) => upper[count]), fewest: calls.map((count, port) => Math.max(lower[count], entries(port))), legs };
+  return {
+    limits: calls.map((count) => upper[count]),
+    fewest: calls.map((count, port) => Math.max(lower[count], entries(port))),
+    legs,
+  };
 }

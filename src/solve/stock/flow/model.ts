@@ -69,16 +69,24 @@ export class FlowModel {
     const dwell = new Map(places.map((place) => [place, model.variable()]));
 
     places.forEach((place, i) => {
-      const along = (side: "from" | "to"): number[] => carrier.legs.flatMap((leg, l) => (leg[side] === place ? [l] : []));
+      const along = (side: "from" | "to"): number[] =>
+        carrier.legs.flatMap((leg, l) => (leg[side] === place ? [l] : []));
       const [inbound, outbound] = [along("to"), along("from")];
-      const balance = (variable: (leg: number) => number): Terms => [...sumOf(outbound.map(variable)), ...sumOf(inbound.map(variable), -1)];
+      const balance = (variable: (leg: number) => number): Terms => [
+        ...sumOf(outbound.map(variable)),
+        ...sumOf(inbound.map(variable), -1),
+      ];
       const starting = ships.filter(({ startPort }) => startPort === place);
       model.equal([...balance((l) => legs[l]), [ends[i], 1]], starting.length);
       const entries = inbound.map((l) => legs[l]);
       model.atMost([[dwell.get(place)!, 1], ...sumOf(entries, -problem.horizon)], problem.horizon * starting.length);
-      const worked = ships.some(({ ports }) => ports.includes(place)) ? this.addCalls(carrier, place, entries, dwell.get(place)!) : new Map<number, Terms>();
+      const worked = ships.some(({ ports }) => ports.includes(place))
+        ? this.addCalls(carrier, place, entries, dwell.get(place)!)
+        : new Map<number, Terms>();
       this.addCargo(carrier, ends[i]).forEach((left, product) => {
-        const aboard = starting.flatMap(({ holds }) => holds).reduce((sum, hold) => sum + (hold.product === product ? hold.quantity : 0), 0);
+        const aboard = starting
+          .flatMap(({ holds }) => holds)
+          .reduce((sum, hold) => sum + (hold.product === product ? hold.quantity : 0), 0);
         model.equal([...balance((l) => flows[l][product]), [left, 1], ...(worked.get(product) ?? [])], aboard);
       });
     });
@@ -96,7 +104,15 @@ export class FlowModel {
       const sizes = sizesFor(holds, product);
       sizes.forEach((size, n) => {
         const surplus = sizes.slice(0, n).reduce((sum, larger) => sum + larger - size, 0);
-        if (n === 0 || size < 0.8 * sizes[0]) model.atMost([[quantity, 1], [compartments, -size], [count, -surplus]], 0);
+        if (n === 0 || size < 0.8 * sizes[0])
+          model.atMost(
+            [
+              [quantity, 1],
+              [compartments, -size],
+              [count, -surplus],
+            ],
+            0,
+          );
       });
       return compartments;
     });
@@ -110,7 +126,14 @@ export class FlowModel {
     const cargo = carries.map((most) => model.variable(0, most > 0 ? Infinity : 0));
     const separate = carries.reduce((sum, most) => sum + most, 0) <= capacity;
     for (const [product, most] of carries.entries())
-      if (most > 0 && (separate || most < capacity)) model.atMost([[cargo[product], 1], [count, -most]], 0);
+      if (most > 0 && (separate || most < capacity))
+        model.atMost(
+          [
+            [cargo[product], 1],
+            [count, -most],
+          ],
+          0,
+        );
     if (!separate) model.atMost([...sumOf(cargo), [count, -capacity]], 0);
     return cargo;
   }
@@ -129,14 +152,35 @@ export class FlowModel {
       const largest = Math.min(this.lots[place][tank.slot], carries[tank.product]);
       const lots = model.integerVariable(0, Infinity, tank.setupCost);
       const quantity = model.variable(0, Infinity, tank.unitCost);
-      model.atMost([[lots, 1], [calls, -1]], 0);
-      model.atMost([[quantity, 1], [lots, -largest]], 0);
-      model.atLeast([[quantity, 1], [lots, -tank.minLot]], 0);
+      model.atMost(
+        [
+          [lots, 1],
+          [calls, -1],
+        ],
+        0,
+      );
+      model.atMost(
+        [
+          [quantity, 1],
+          [lots, -largest],
+        ],
+        0,
+      );
+      model.atLeast(
+        [
+          [quantity, 1],
+          [lots, -tank.minLot],
+        ],
+        0,
+      );
       counts.push(lots);
       this.byTank[tank.index].lots.push(lots);
       this.byTank[tank.index].quantities.push(quantity);
       worked.set(tank.product, [[quantity, tank.supply ? -1 : 1]]);
-      return [[lots, tank.setupTime], [quantity, tank.daysPerUnit]];
+      return [
+        [lots, tank.setupTime],
+        [quantity, tank.daysPerUnit],
+      ];
     });
     model.atLeast([...sumOf(counts), [calls, -1]], 0);
     for (const days of port.parallel ? pumping : [pumping.flat()]) model.atMost([...days, [dwell, -1]], 0);

@@ -58,7 +58,9 @@ export class CargoPrices {
       rules.restrictsStowage(ship, index)
         ? parts.flatMap(({ states, bays }, i) =>
             states.flatMap((state, n) =>
-              state.every(({ product }, b) => product < 0 || rules.mayStow(ship, index, bays[b].index, product)) ? [] : [this.offsets[i] + n],
+              state.every(({ product }, b) => product < 0 || rules.mayStow(ship, index, bays[b].index, product))
+                ? []
+                : [this.offsets[i] + n],
             ),
           )
         : [],
@@ -71,7 +73,12 @@ export class CargoPrices {
     for (let i = 0; i < this.parts.length; i++) vector[at + this.offsets[i]] = 0;
   }
 
-  private runStage({ part, offset, transitions, optional }: Stage, price: ServicePrice, vector: Float64Array, at: number): void {
+  private runStage(
+    { part, offset, transitions, optional }: Stage,
+    price: ServicePrice,
+    vector: Float64Array,
+    at: number,
+  ): void {
     const { scratch } = this;
     const base = at + offset;
     const fixed = part.decides ? price.fixed : 0;

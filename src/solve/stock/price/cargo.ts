@@ -40,7 +40,9 @@ const MOST_STATES = 400;
 /** Each unit of a pooled hold is free to carry anything, so the hold acts as one layer for each initial load. */
 export function baysOf({ holds, pooled, capacity, carries }: ShipData): Bay[] {
   if (!pooled) return holds.map((hold, index) => ({ ...hold, index }));
-  const layers = holds.filter(({ quantity }) => quantity > 0).map(({ product, quantity }) => ({ capacity: quantity, product, quantity }));
+  const layers = holds
+    .filter(({ quantity }) => quantity > 0)
+    .map(({ product, quantity }) => ({ capacity: quantity, product, quantity }));
   const rest = capacity - layers.reduce((sum, layer) => sum + layer.capacity, 0);
   if (rest > 1e-9) layers.push({ capacity: rest, product: -1, quantity: 0 });
   return layers.map((layer) => ({ ...layer, allows: carries.map(() => true), index: -1 }));
@@ -81,7 +83,10 @@ function buildPart(problem: Problem, bays: Bay[], products: ReadonlySet<number>,
       const before = states[from];
       const options = before.map((content, b) => outcomes(bays[b], content, tank, decides));
       const seen = new Set<string>();
-      for (const after of options.reduce<Content[][]>((heads, last) => heads.flatMap((head) => last.map((content) => [...head, content])), [[]])) {
+      for (const after of options.reduce<Content[][]>(
+        (heads, last) => heads.flatMap((head) => last.map((content) => [...head, content])),
+        [[]],
+      )) {
         const key = keyOf(after);
         const aboard = (tank.supply ? after : before).some(({ product }) => product === tank.product);
         if (seen.has(key) || (decides && tank.minLot > 0 && !aboard)) continue;
@@ -100,7 +105,9 @@ function groupsOf(bays: readonly Bay[], products: number): Bay[][] {
   let groups = bays.map((bay) => [bay]);
   for (let product = 0; product < products; product++) {
     const takes = (group: Bay[]): boolean => group.some(({ allows }) => allows[product]);
-    groups = [groups.filter(takes).flat(), ...groups.filter((group) => !takes(group))].filter(({ length }) => length > 0);
+    groups = [groups.filter(takes).flat(), ...groups.filter((group) => !takes(group))].filter(
+      ({ length }) => length > 0,
+    );
   }
   return groups;
 }
@@ -113,7 +120,8 @@ export function partsOf(problem: Problem, ship: ShipData): Part[] {
 }
 
 function buildParts(problem: Problem, ship: ShipData): Part[] {
-  const productsOf = (bays: Bay[]): Set<number> => new Set(bays.flatMap(({ allows }) => allows.flatMap((may, p) => (may ? [p] : []))));
+  const productsOf = (bays: Bay[]): Set<number> =>
+    new Set(bays.flatMap(({ allows }) => allows.flatMap((may, p) => (may ? [p] : []))));
   return groupsOf(baysOf(ship), problem.products).flatMap((bays) => {
     const products = productsOf(bays);
     const joint = ship.pooled ? undefined : buildPart(problem, bays, products, true);
@@ -121,7 +129,13 @@ function buildParts(problem: Problem, ship: ShipData): Part[] {
     // A bay with no room stands for "the ship has had this product", which a discharge needs.
     const marks = [...products].map((product) => {
       const had = bays.some((bay) => bay.product === product);
-      const mark = { index: -1, capacity: 0, quantity: 0, product: had ? product : -1, allows: ship.carries.map((_, p) => p === product) };
+      const mark = {
+        index: -1,
+        capacity: 0,
+        quantity: 0,
+        product: had ? product : -1,
+        allows: ship.carries.map((_, p) => p === product),
+      };
       return buildPart(problem, [mark], new Set([product]), true)!;
     });
     return [...marks, ...bays.map((bay) => buildPart(problem, [bay], productsOf([bay]), false)!)];

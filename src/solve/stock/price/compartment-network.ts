@@ -43,14 +43,22 @@ export function compartmentNetwork(
   const known = new Map<string, Progress>();
   const progressOf = (turns: readonly number[]): Progress => {
     const key = turns.join();
-    if (!known.has(key)) known.set(key, { id: known.size, turns, passed: turns.reduce((sum, turn) => sum + turn, 0), after: [] });
+    if (!known.has(key))
+      known.set(key, { id: known.size, turns, passed: turns.reduce((sum, turn) => sum + turn, 0), after: [] });
     return known.get(key)!;
   };
-  const node = (event: CompartmentNode["event"], arrival: Arrival, content: Content, progress: Progress): CompartmentNode => {
+  const node = (
+    event: CompartmentNode["event"],
+    arrival: Arrival,
+    content: Content,
+    progress: Progress,
+  ): CompartmentNode => {
     const window = rules.windows[arrival.index];
     const held = 2 * (content.product + 1) + Number(content.level < bay.capacity);
     return {
-      key: ((progress.id * arrivals.length + arrival.index) * 2 * (problem.products + 1) + held) * 3 + EVENTS.indexOf(event),
+      key:
+        ((progress.id * arrivals.length + arrival.index) * 2 * (problem.products + 1) + held) * 3 +
+        EVENTS.indexOf(event),
       rank: 3 * progress.passed + EVENTS.indexOf(event),
       event,
       arrival,
@@ -63,7 +71,11 @@ export function compartmentNetwork(
   };
 
   /** What the compartment may hold after the call's discharges, or after its loads, and at what price. */
-  const handlings = ({ index, port }: Arrival, content: Content, supply: boolean): { content: Content; cost: number }[] => [
+  const handlings = (
+    { index, port }: Arrival,
+    content: Content,
+    supply: boolean,
+  ): { content: Content; cost: number }[] => [
     { content, cost: 0 },
     ...port.tanks
       .filter((tank) => tank.supply === supply && rules.serving[index][tank.slot] !== Serving.Never)
@@ -80,22 +92,50 @@ export function compartmentNetwork(
   const { startTime } = ship;
   const progress = progressOf(problem.ports.map(() => 0));
   return {
-    source: { key: -1, rank: 0, event: "end", arrival: undefined, content: initialContent(bay), progress, earliest: startTime, latest: startTime, rate: 0 },
+    source: {
+      key: -1,
+      rank: 0,
+      event: "end",
+      arrival: undefined,
+      content: initialContent(bay),
+      progress,
+      earliest: startTime,
+      latest: startTime,
+      rate: 0,
+    },
     mayEnd: ({ event }) => event === "end",
     arcsFrom({ event, arrival, content, progress }) {
       if (arrival && event === "start")
-        return handlings(arrival, content, false).map(({ content: after, cost }) => ({ to: node("turn", arrival, after, progress), days: 0, cost }));
+        return handlings(arrival, content, false).map(({ content: after, cost }) => ({
+          to: node("turn", arrival, after, progress),
+          days: 0,
+          cost,
+        }));
       if (arrival && event === "turn")
         return handlings(arrival, content, true)
-          .filter(({ content: { product } }) => product < 0 || rules.mayStow(ship.index, arrival.index, bay.index, product))
-          .map(({ content: after, cost }) => ({ to: node("end", arrival, after, progress), days: rules.windows[arrival.index].length, cost }));
+          .filter(
+            ({ content: { product } }) => product < 0 || rules.mayStow(ship.index, arrival.index, bay.index, product),
+          )
+          .map(({ content: after, cost }) => ({
+            to: node("end", arrival, after, progress),
+            days: rules.windows[arrival.index].length,
+            cost,
+          }));
       const from = arrival?.port.index ?? ship.startPort;
       return arrivals
-        .filter(({ index, port, turn }) => turn >= progress.turns[port.index] && rules.maySail(ship.index, arrival?.index ?? ORIGIN, index))
+        .filter(
+          ({ index, port, turn }) =>
+            turn >= progress.turns[port.index] && rules.maySail(ship.index, arrival?.index ?? ORIGIN, index),
+        )
         .map((next) => {
           const { fixed, start, end } = prices.arrivals[next.index];
           return {
-            to: node("start", next, content, (progress.after[next.index] ??= progressOf(progress.turns.with(next.port.index, next.turn + 1)))),
+            to: node(
+              "start",
+              next,
+              content,
+              (progress.after[next.index] ??= progressOf(progress.turns.with(next.port.index, next.turn + 1))),
+            ),
             days: next.port === arrival?.port ? next.port.gap : ship.days[from][next.port.index],
             cost: prices.legs[from][next.port.index] + fixed - (start + end) * problem.horizon,
           };
@@ -115,7 +155,11 @@ export function staysOf({ events }: TimedPath<CompartmentNode>, bay: Bay): Stay[
       { product: after.product, quantity: after.level - between.level },
     ]
       .filter(({ quantity }) => quantity > 0)
-      .map(({ product, quantity }) => ({ slot: arrival.port.tanks.findIndex((tank) => tank.product === product), hold: bay.index, quantity }));
+      .map(({ product, quantity }) => ({
+        slot: arrival.port.tanks.findIndex((tank) => tank.product === product),
+        hold: bay.index,
+        quantity,
+      }));
     const stowage = after.level > 0 && bay.index >= 0 ? [{ hold: bay.index, product: after.product }] : [];
     stays.push({ arrival, start: start.time, end: end.time, served: moves.map(({ slot }) => slot), moves, stowage });
   }

@@ -23,7 +23,9 @@ function compartmentPricers(master: ArrivalModel, links: Links, route: RouteLink
   const { arrivals, problem } = master;
   const bays = baysOf(ship);
   // (7), mended: each later compartment takes the same arrivals as the first, as well as at the same times.
-  const ties = bays.slice(1).map(() => arrivals.map(() => ({ used: links.add("=", []), start: links.add("=", [], 0, problem.horizon) })));
+  const ties = bays
+    .slice(1)
+    .map(() => arrivals.map(() => ({ used: links.add("=", []), start: links.add("=", [], 0, problem.horizon) })));
 
   return bays.map((bay: Bay, b): Pricer => {
     // (4): a compartment works at a tank only if the tank is served.
@@ -34,7 +36,8 @@ function compartmentPricers(master: ArrivalModel, links: Links, route: RouteLink
     const sign = b === 0 ? -1 : 1;
     const pricesAt = (duals: Float64Array): CompartmentPrices => {
       const lead = route.prices(ship, duals);
-      const tied = (a: number, field: "used" | "start"): number => own.reduce((sum, tie) => sum - sign * duals[tie[a][field]], 0);
+      const tied = (a: number, field: "used" | "start"): number =>
+        own.reduce((sum, tie) => sum - sign * duals[tie[a][field]], 0);
       return {
         legs: b === 0 ? lead.legs : lead.legs.map((row) => row.map(() => 0)),
         arrivals: lead.arrivals.map(({ fixed, start, end }, a) => ({
@@ -42,7 +45,9 @@ function compartmentPricers(master: ArrivalModel, links: Links, route: RouteLink
           start: (b === 0 ? start : 0) + tied(a, "start"),
           end: b === 0 ? end : 0,
         })),
-        services: servedRows.map((rows, a) => rows.map((row, slot) => ({ fixed: -duals[row], perUnit: -duals[route.lot[a][slot]] }))),
+        services: servedRows.map((rows, a) =>
+          rows.map((row, slot) => ({ fixed: -duals[row], perUnit: -duals[route.lot[a][slot]] })),
+        ),
       };
     };
     const columnOf = (block: number, stays: Stay[]): StockColumn => {
@@ -59,8 +64,14 @@ function compartmentPricers(master: ArrivalModel, links: Links, route: RouteLink
     };
 
     return function* (rules, { block, duals }) {
-      const { paths, exact } = yield* cheapestPaths(compartmentNetwork(master, ship, bay, rules, pricesAt(duals)), COLUMNS_PER_ROUND);
-      return { columns: paths.map((path) => columnOf(block, staysOf(path, bay))), least: exact ? paths[0].cost : undefined };
+      const { paths, exact } = yield* cheapestPaths(
+        compartmentNetwork(master, ship, bay, rules, pricesAt(duals)),
+        COLUMNS_PER_ROUND,
+      );
+      return {
+        columns: paths.map((path) => columnOf(block, staysOf(path, bay))),
+        least: exact ? paths[0].cost : undefined,
+      };
     };
   });
 }
@@ -84,7 +95,10 @@ function tankPricer({ queues, problem }: ArrivalModel, links: Links, tank: TankD
       start: -duals[start],
       end: -duals[end],
     }));
-    const { paths, exact } = yield* cheapestPaths(tankNetwork(tank, queue, rules, prices, problem.horizon), COLUMNS_PER_ROUND);
+    const { paths, exact } = yield* cheapestPaths(
+      tankNetwork(tank, queue, rules, prices, problem.horizon),
+      COLUMNS_PER_ROUND,
+    );
     const columns = paths.map(({ events }) => {
       const entries = new Entries();
       events.slice(1).forEach(({ node: { event, turn, level, served }, time }, i) => {
@@ -104,10 +118,15 @@ export function compartmentBlocks(master: ArrivalModel, links: Links, route: Rou
   const pricers = [
     ...ships.flatMap((ship) => compartmentPricers(master, links, route, ship)),
     // An unlimited source has no stock to keep, and so no sequence to choose.
-    ...tanks.filter(({ port, room, cover }) => master.queues[port].length > 0 && Math.min(room, cover) < Infinity).map((tank) => tankPricer(master, links, tank)),
+    ...tanks
+      .filter(({ port, room, cover }) => master.queues[port].length > 0 && Math.min(room, cover) < Infinity)
+      .map((tank) => tankPricer(master, links, tank)),
   ];
   return {
     count: pricers.length,
-    under: (rules) => ({ allows: (column) => rules.allows(column), price: (request) => pricers[request.block](rules, request) }),
+    under: (rules) => ({
+      allows: (column) => rules.allows(column),
+      price: (request) => pricers[request.block](rules, request),
+    }),
   };
 }

@@ -54,7 +54,8 @@ export function stockDecomposition(
   const possible = propagator.narrow(root);
 
   const used = arrivals.map((arrival) => arrival.used);
-  const variablesOf = (counts: (Count | undefined)[]): number[] => counts.flatMap((count) => (count ? [count.variable] : []));
+  const variablesOf = (counts: (Count | undefined)[]): number[] =>
+    counts.flatMap((count) => (count ? [count.variable] : []));
   const legs = variablesOf(route.legs.flat(2));
   const served = arrivals.flatMap(({ services }) => services.map((service) => service.served));
   const details = [...variablesOf(route.calls.flat()), ...served, ...master.placings];
@@ -79,13 +80,22 @@ export function stockDecomposition(
         return arrivalsUsedBy(decision).map((a) => ({ variable: used[a], lower: 1, upper: 1 }));
       });
       const bounds = narrowed(root, ranges);
-      if (!possible || !propagator.narrow(bounds, ranges.map(({ variable }) => variable))) return undefined;
-      const mayCross = (ship: number, from: number, to: number): boolean => bounds.upper[route.legs[ship]?.[from][to]?.variable ?? -1] !== 0;
+      if (
+        !possible ||
+        !propagator.narrow(
+          bounds,
+          ranges.map(({ variable }) => variable),
+        )
+      )
+        return undefined;
+      const mayCross = (ship: number, from: number, to: number): boolean =>
+        bounds.upper[route.legs[ship]?.[from][to]?.variable ?? -1] !== 0;
       return {
         ...bounds,
         ...blocks.under(new Rules(master, bounds, decisions, mayCross)),
         screen: screen && (() => screen.solve(decisions, bounds)),
-        splits: (solution) => tiers.reduce<Split<Decision>[]>((found, tier) => (found.length > 0 ? found : tier(solution)), []),
+        splits: (solution) =>
+          tiers.reduce<Split<Decision>[]>((found, tier) => (found.length > 0 ? found : tier(solution)), []),
       };
     },
     harvest(solution, whole) {

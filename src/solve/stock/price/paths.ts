@@ -46,7 +46,8 @@ interface Piece<N> {
   line: Line<N>;
 }
 
-const valueAt = ({ intercept, slope }: Line<unknown>, time: number): number => (slope === 0 ? intercept : intercept + slope * time);
+const valueAt = ({ intercept, slope }: Line<unknown>, time: number): number =>
+  slope === 0 ? intercept : intercept + slope * time;
 
 /** The lower envelope of a function and a new piece. */
 function lowered<N>(pieces: readonly Piece<N>[], { from, until, line }: Piece<N>): Piece<N>[] {
@@ -74,14 +75,30 @@ function lowered<N>(pieces: readonly Piece<N>[], { from, until, line }: Piece<N>
 }
 
 /** What a piece gives at the next node: a falling piece while waiting pays, and a level one from then on. */
-function extended<N extends TimedNode>({ from, until, line: parent }: Piece<N>, node: N, days: number, cost: number): Piece<N>[] {
+function extended<N extends TimedNode>(
+  { from, until, line: parent }: Piece<N>,
+  node: N,
+  days: number,
+  cost: number,
+): Piece<N>[] {
   const first = Math.max(from + days, node.earliest);
   const last = Math.min(until + days, node.latest);
   if (first > last) return [];
   const slope = parent.slope + node.rate;
-  const line = { node, intercept: parent.intercept - parent.slope * days + cost, slope, settled: Infinity, parent, days };
+  const line = {
+    node,
+    intercept: parent.intercept - parent.slope * days + cost,
+    slope,
+    settled: Infinity,
+    parent,
+    days,
+  };
   const settled = slope < 0 ? last : first;
-  const level = { from: settled, until: Infinity, line: { node, intercept: valueAt(line, settled), slope: 0, settled, parent, days } };
+  const level = {
+    from: settled,
+    until: Infinity,
+    line: { node, intercept: valueAt(line, settled), slope: 0, settled, parent, days },
+  };
   return settled > first ? [level, { from: first, until: last, line }] : [level];
 }
 
@@ -102,10 +119,16 @@ const NODES_PER_STEP = 500;
 const MOST_NODES = 150_000;
 
 /** The cheapest path to each of the `wanted` cheapest nodes where one may end. `exact` unless nodes were left out. */
-export function* cheapestPaths<N extends TimedNode>(network: TimedNetwork<N>, wanted: number): Steps<{ paths: TimedPath<N>[]; exact: boolean }> {
+export function* cheapestPaths<N extends TimedNode>(
+  network: TimedNetwork<N>,
+  wanted: number,
+): Steps<{ paths: TimedPath<N>[]; exact: boolean }> {
   const { source } = network;
   const line = { node: source, intercept: 0, slope: 0, settled: source.earliest, days: 0 };
-  const start: { node: N; pieces: Piece<N>[] } = { node: source, pieces: [{ from: source.earliest, until: Infinity, line }] };
+  const start: { node: N; pieces: Piece<N>[] } = {
+    node: source,
+    pieces: [{ from: source.earliest, until: Infinity, line }],
+  };
   const reached = new Map([[source.key, start]]);
   const queue = new TinyQueue([start], (a, b) => a.node.rank - b.node.rank);
   const ends: Line<N>[] = [];
@@ -124,6 +147,9 @@ export function* cheapestPaths<N extends TimedNode>(network: TimedNetwork<N>, wa
         }
     if (visits % NODES_PER_STEP === 0) yield;
   }
-  const paths = ends.sort((a, b) => a.intercept - b.intercept).slice(0, wanted).map(backtrack);
+  const paths = ends
+    .sort((a, b) => a.intercept - b.intercept)
+    .slice(0, wanted)
+    .map(backtrack);
   return { paths, exact: reached.size < MOST_NODES };
 }

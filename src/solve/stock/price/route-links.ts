@@ -15,7 +15,11 @@ export class Links {
 
   /** `unit` is how far the row may be missed for the price of ten calls, which is seldom worth paying. */
   add(relation: "=" | "≤" | "≥", terms: Terms, constant = 0, unit = 1): number {
-    const row = this.master.model.between(scaled(terms, -1), relation === "≤" ? -Infinity : constant, relation === "≥" ? Infinity : constant);
+    const row = this.master.model.between(
+      scaled(terms, -1),
+      relation === "≤" ? -Infinity : constant,
+      relation === "≥" ? Infinity : constant,
+    );
     this.rows.push({ row, penalty: this.scale / unit });
     return row;
   }
@@ -58,7 +62,9 @@ export class RouteLinks {
     this.used = arrivals.map(({ used }) => links.add("=", [[used, 1]]));
     this.start = arrivals.map(({ start }) => links.addTime("≤", start));
     this.end = arrivals.map(({ end }) => links.addTime("≥", end));
-    this.lot = arrivals.map(({ services }) => services.map(({ lot, largestLot }) => links.add("=", lot, 0, 0.3 * largestLot || 1)));
+    this.lot = arrivals.map(({ services }) =>
+      services.map(({ lot, largestLot }) => links.add("=", lot, 0, 0.3 * largestLot || 1)),
+    );
 
     // Within a frame of fixed legs there is nothing left to count.
     const counted = (most: number): Count => {
@@ -66,9 +72,12 @@ export class RouteLinks {
       return { variable, row: links.add("=", [[variable, 1]]) };
     };
     for (const { ports, startPort } of master.frame.legs ? [] : problem.ships) {
-      const sails = (from: number, to: number): boolean => from !== to && ports.includes(to) && (from === startPort || ports.includes(from));
+      const sails = (from: number, to: number): boolean =>
+        from !== to && ports.includes(to) && (from === startPort || ports.includes(from));
       if (problem.ships.length > 1) this.calls.push(queues.map(({ length }) => counted(length)));
-      this.legs.push(queues.map((_, from) => queues.map(({ length }, to) => (sails(from, to) ? counted(length) : undefined))));
+      this.legs.push(
+        queues.map((_, from) => queues.map(({ length }, to) => (sails(from, to) ? counted(length) : undefined))),
+      );
     }
   }
 
@@ -81,9 +90,15 @@ export class RouteLinks {
   prices(ship: ShipData, duals: Float64Array): RoutePrices {
     return {
       legs: ship.days.map((row, from) =>
-        row.map((days, to) => this.countsOf(ship, from, to).reduce((price, count) => price - duals[count], ship.sailCost * days)),
+        row.map((days, to) =>
+          this.countsOf(ship, from, to).reduce((price, count) => price - duals[count], ship.sailCost * days),
+        ),
       ),
-      arrivals: this.used.map((used, a) => ({ fixed: -duals[used], start: -duals[this.start[a]], end: -duals[this.end[a]] })),
+      arrivals: this.used.map((used, a) => ({
+        fixed: -duals[used],
+        start: -duals[this.start[a]],
+        end: -duals[this.end[a]],
+      })),
     };
   }
 
@@ -104,6 +119,7 @@ export class RouteLinks {
   }
 
   enterCargo(entries: Entries, stays: readonly Stay[]): void {
-    for (const { arrival, moves } of stays) for (const { slot, quantity } of moves) entries.add(this.lot[arrival.index][slot], quantity);
+    for (const { arrival, moves } of stays)
+      for (const { slot, quantity } of moves) entries.add(this.lot[arrival.index][slot], quantity);
   }
 }

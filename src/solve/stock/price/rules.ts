@@ -32,7 +32,9 @@ export const Serving = { Free: 0, Never: 1, Always: 2 } as const;
 /** The arrivals that a decision needs to be used. */
 export function arrivalsUsedBy(decision: Decision): number[] {
   if (decision.type === "caller" && decision.holds) return [decision.arrival];
-  return decision.type === "leg" && decision.holds ? [decision.from, decision.to].filter((arrival) => arrival !== ORIGIN) : [];
+  return decision.type === "leg" && decision.holds
+    ? [decision.from, decision.to].filter((arrival) => arrival !== ORIGIN)
+    : [];
 }
 
 export class Rules {
@@ -60,12 +62,16 @@ export class Rules {
     const { arrivals, problem } = master;
     const { lower, upper } = bounds;
     this.serving = arrivals.map(({ services }) =>
-      services.map(({ served }) => (upper[served] === 0 ? Serving.Never : lower[served] === 1 ? Serving.Always : Serving.Free)),
+      services.map(({ served }) =>
+        upper[served] === 0 ? Serving.Never : lower[served] === 1 ? Serving.Always : Serving.Free,
+      ),
     );
     this.required = arrivals.map(({ used }) => lower[used] === 1);
     this.windows = [];
     for (const arrival of arrivals) this.windows.push(this.windowOf(arrival, bounds));
-    this.mayCall = problem.ships.map(({ ports }) => arrivals.map(({ port, used }) => upper[used] > 0 && ports.includes(port.index)));
+    this.mayCall = problem.ships.map(({ ports }) =>
+      arrivals.map(({ port, used }) => upper[used] > 0 && ports.includes(port.index)),
+    );
     for (const decision of decisions) this.apply(decision);
     this.onlyCaller = arrivals.map(({ index }) => {
       const callers = problem.ships.filter((ship) => this.mayCall[ship.index][index]);
@@ -77,8 +83,16 @@ export class Rules {
     const previous = turn > 0 ? this.master.arrivals[index - 1] : undefined;
     const times = services
       .filter(({ served }) => lower[served] === 1)
-      .map(({ tank, total }) => pumpTime(tank, Math.max(tank.minLot, lower[total] - (previous ? upper[previous.services[tank.slot].total] : 0))));
-    const length = Math.max(shortestCall(port), port.parallel ? Math.max(0, ...times) : times.reduce((sum, time) => sum + time, 0));
+      .map(({ tank, total }) =>
+        pumpTime(
+          tank,
+          Math.max(tank.minLot, lower[total] - (previous ? upper[previous.services[tank.slot].total] : 0)),
+        ),
+      );
+    const length = Math.max(
+      shortestCall(port),
+      port.parallel ? Math.max(0, ...times) : times.reduce((sum, time) => sum + time, 0),
+    );
     const earliestStart = Math.max(lower[start], previous ? this.windows[index - 1].earliestEnd + port.gap : 0);
     // The extra moment keeps rounding from closing a window that is a single point.
     const latestEnd = upper[end] + 1e-7;
@@ -95,7 +109,8 @@ export class Rules {
     if (decision.type === "range" || decision.type === "count") return;
     if (decision.type === "stowage") return void this.stowages.push(decision);
     const { ship, holds } = decision;
-    for (const arrival of arrivalsUsedBy(decision)) this.mayCall.forEach((may, other) => (may[arrival] &&= other === ship));
+    for (const arrival of arrivalsUsedBy(decision))
+      this.mayCall.forEach((may, other) => (may[arrival] &&= other === ship));
     if (decision.type === "caller") this.mayCall[ship][decision.arrival] &&= holds;
     else if (!holds) this.barredLegs.add(this.legKey(ship, decision.from, decision.to));
     else
@@ -108,7 +123,11 @@ export class Rules {
   maySail(ship: number, from: number, to: number): boolean {
     const { arrivals, problem } = this.master;
     const port = from === ORIGIN ? problem.ships[ship].startPort : arrivals[from].port.index;
-    return this.mayCall[ship][to] && this.mayCross(ship, port, arrivals[to].port.index) && !this.barredLegs.has(this.legKey(ship, from, to));
+    return (
+      this.mayCall[ship][to] &&
+      this.mayCross(ship, port, arrivals[to].port.index) &&
+      !this.barredLegs.has(this.legKey(ship, from, to))
+    );
   }
 
   /** Whether any decision is about the ship's stowage at the arrival. */
@@ -118,7 +137,11 @@ export class Rules {
 
   mayStow(ship: number, arrival: number, hold: number, product: number): boolean {
     return this.stowages.every(
-      (rule) => rule.ship !== ship || rule.arrival !== arrival || rule.hold !== hold || (rule.product === product) === rule.holds,
+      (rule) =>
+        rule.ship !== ship ||
+        rule.arrival !== arrival ||
+        rule.hold !== hold ||
+        (rule.product === product) === rule.holds,
     );
   }
 

@@ -30,15 +30,12 @@ export class FlowScreen {
   /** Adds to the master the counts that it lacks. `undefined` if the fleet is too large to follow ship by ship. */
   static of(master: ArrivalModel, route: RouteLinks, solver: LpSolver): FlowScreen | undefined {
     const carriers = carriersOf(master.problem);
-    return carriers?.length === master.problem.ships.length ? new FlowScreen(master, route, carriers, solver) : undefined;
+    return carriers?.length === master.problem.ships.length
+      ? new FlowScreen(master, route, carriers, solver)
+      : undefined;
   }
 
-  private constructor(
-    master: ArrivalModel,
-    route: RouteLinks,
-    carriers: readonly Carrier[],
-    solver: LpSolver,
-  ) {
+  private constructor(master: ArrivalModel, route: RouteLinks, carriers: readonly Carrier[], solver: LpSolver) {
     const { model, queues, problem } = master;
     const flow = (this.flow = new FlowModel(problem, carriers));
     const calls = queues.map((queue) => {
@@ -63,7 +60,10 @@ export class FlowScreen {
     return variable === undefined ? [] : [{ ...range, variable }];
   }
 
-  *solve(decisions: readonly Decision[], { lower, upper }: Bounds): Steps<{ bound: number; splits: Split<Decision>[] }> {
+  *solve(
+    decisions: readonly Decision[],
+    { lower, upper }: Bounds,
+  ): Steps<{ bound: number; splits: Split<Decision>[] }> {
     const { lp, cuts } = this;
     const bounds = narrowed(this.flow.model, [
       ...decisions.flatMap((decision) => (decision.type === "count" ? [decision.range] : [])),
@@ -81,7 +81,10 @@ export class FlowScreen {
       if (broken.length > 0) continue;
       const splits = this.splits(solution).map(({ key, children: [down, up], distances }): Split<Decision> => ({
         key: `count ${key}`,
-        children: [{ type: "count", range: down }, { type: "count", range: up }],
+        children: [
+          { type: "count", range: down },
+          { type: "count", range: up },
+        ],
         distances,
       }));
       return { bound: solution.objective, splits };

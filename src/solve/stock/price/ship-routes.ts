@@ -40,7 +40,6 @@ export interface RouteSearch {
 const MOST_STORED = 2 ** 22;
 const WORK_PER_STEP = 200_000;
 
-
 export class ShipRoutes {
   /** By arrival, the origin first: where the ship may go next. */
   private readonly successors: Arrival[][];
@@ -59,7 +58,9 @@ export class ShipRoutes {
     private readonly cargo: CargoPrices,
   ) {
     const { arrivals, problem } = master;
-    this.successors = [ORIGIN, ...arrivals.keys()].map((from) => arrivals.filter(({ index }) => rules.maySail(ship.index, from, index)));
+    this.successors = [ORIGIN, ...arrivals.keys()].map((from) =>
+      arrivals.filter(({ index }) => rules.maySail(ship.index, from, index)),
+    );
     this.duties = arrivals.filter(({ index }) => rules.required[index] && rules.onlyCaller[index] === ship.index);
     this.quota = new LegQuota(master.frame.legs?.[ship.index]);
     this.width = cargo.size + problem.ports.length;
@@ -101,20 +102,37 @@ export class ShipRoutes {
     const { horizon } = master.problem;
     const days = ship.days[from][port.index] + (label.arrival !== ORIGIN && from === port.index ? port.gap : 0);
     const started = followedBy(label.timing, days, window.earliestStart, window.latestStart, price.start, horizon);
-    const timing = started && followedBy(started, window.length, window.earliestEnd, window.latestEnd, price.end, horizon);
+    const timing =
+      started && followedBy(started, window.length, window.earliestEnd, window.latestEnd, price.end, horizon);
     if (!timing) return undefined;
     for (let n = 0; n < this.width; n++) store[at + n] = store[label.at + n];
     if (!this.closeArrivals(at, arrival, timing[0])) return undefined;
     const base = label.base + prices.legs[from][port.index] + price.fixed + this.cargo.visit(index, store, at);
     if (!(base < Infinity)) return undefined;
     const duties = label.duties + (rules.required[index] && rules.onlyCaller[index] === ship.index ? 1 : 0);
-    return { arrival: index, parent: label, base, price: base + leastPrice(timing), timing, bestStart: bestTime(started), at, duties, legsLeft };
+    return {
+      arrival: index,
+      parent: label,
+      base,
+      price: base + leastPrice(timing),
+      timing,
+      bestStart: bestTime(started),
+      at,
+      duties,
+      legsLeft,
+    };
   }
 
   /** Whether `a` can follow every way on from `b`, at no higher price. */
   private dominates(a: Label, b: Label): boolean {
     this.work++;
-    if (a.price > b.price + 1e-9 || a.timing[0] > b.timing[0] + 1e-12 || a.duties !== b.duties || a.legsLeft !== b.legsLeft) return false;
+    if (
+      a.price > b.price + 1e-9 ||
+      a.timing[0] > b.timing[0] + 1e-12 ||
+      a.duties !== b.duties ||
+      a.legsLeft !== b.legsLeft
+    )
+      return false;
     const { store } = this;
     const { size } = this.cargo;
     const { queues } = this.master;
@@ -122,7 +140,8 @@ export class ShipRoutes {
       const open = store[b.at + size + port];
       let turn = store[a.at + size + port];
       if (turn > open) return false;
-      for (; turn < open && open < queues[port].length; turn++) if (this.rules.onlyCaller[queues[port][turn].index] === this.ship.index) return false;
+      for (; turn < open && open < queues[port].length; turn++)
+        if (this.rules.onlyCaller[queues[port][turn].index] === this.ship.index) return false;
     }
     const allowance = b.base - a.base - excess(a.timing, b.timing) + 1e-9;
     return allowance >= 0 && this.cargo.within(store, a.at, b.at, allowance);
@@ -165,13 +184,23 @@ export class ShipRoutes {
     const { master, ship, cargo, width } = this;
     cargo.begin(this.store, 0);
     this.store.fill(0, cargo.size, width);
-    const origin: Label = { arrival: ORIGIN, parent: undefined, base: 0, price: 0, timing: [ship.startTime, 0], bestStart: 0, at: 0, duties: 0, legsLeft: this.quota.all };
+    const origin: Label = {
+      arrival: ORIGIN,
+      parent: undefined,
+      base: 0,
+      price: 0,
+      timing: [ship.startTime, 0],
+      bestStart: 0,
+      at: 0,
+      duties: 0,
+      legsLeft: this.quota.all,
+    };
     const kept = master.arrivals.map((): Label[] => []);
     const complete: Label[] = [];
     let used = width;
     let exact = true;
     let least = Infinity;
-    for (let layer = [origin]; layer.length > 0; ) {
+    for (let layer = [origin]; layer.length > 0;) {
       const fresh = master.arrivals.map((): Label[] => []);
       for (const label of layer) {
         if (label.duties === this.duties.length && label.legsLeft === 0) {
@@ -210,6 +239,9 @@ export class ShipRoutes {
       }
     }
     const best = complete.sort((a, b) => a.price - b.price).slice(0, wanted);
-    return { routes: best.map((label) => ({ price: label.price, stays: this.backtrack(label) })), least: exact ? least : undefined };
+    return {
+      routes: best.map((label) => ({ price: label.price, stays: this.backtrack(label) })),
+      least: exact ? least : undefined,
+    };
   }
 }

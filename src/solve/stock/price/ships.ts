@@ -24,16 +24,26 @@ export function shipBlocks(master: ArrivalModel, links: Links, route: RouteLinks
       return { ship, cargo, routes: new ShipRoutes(master, ship, rules, cargo) };
     });
     const servesAll = ({ stays }: StockColumn): boolean =>
-      stays.every(({ arrival, served }) => rules.serving[arrival.index].every((rule, slot) => rule !== Serving.Always || served.includes(slot)));
+      stays.every(({ arrival, served }) =>
+        rules.serving[arrival.index].every((rule, slot) => rule !== Serving.Always || served.includes(slot)),
+      );
 
     function* price({ block, duals, threshold, exact }: PricingRequest) {
       const { ship, cargo, routes } = pricers[block];
-      cargo.prices = servedRows.map((rows, a) => rows.map((row, slot) => ({ fixed: -duals[row], perUnit: -duals[route.lot[a][slot]] })));
-      const found = yield* routes.search(route.prices(ship, duals), threshold, COLUMNS_PER_ROUND, exact ? Infinity : BEAM);
+      cargo.prices = servedRows.map((rows, a) =>
+        rows.map((row, slot) => ({ fixed: -duals[row], perUnit: -duals[route.lot[a][slot]] })),
+      );
+      const found = yield* routes.search(
+        route.prices(ship, duals),
+        threshold,
+        COLUMNS_PER_ROUND,
+        exact ? Infinity : BEAM,
+      );
       const columns = found.routes.map(({ stays }) => {
         const entries = new Entries();
         route.enterCargo(entries, stays);
-        for (const { arrival, served } of stays) for (const slot of served) entries.add(servedRows[arrival.index][slot], 1);
+        for (const { arrival, served } of stays)
+          for (const slot of served) entries.add(servedRows[arrival.index][slot], 1);
         return entries.column(block, route.enterRoute(entries, ship, stays), ship.index, stays);
       });
       return { columns, least: found.least };

@@ -14,7 +14,10 @@ interface Tally<S extends Statement> {
   share: number;
 }
 
-function tally<S extends Statement>({ weights }: Relaxed<StockColumn>, statementsOf: (column: StockColumn) => S[]): Tally<S>[] {
+function tally<S extends Statement>(
+  { weights }: Relaxed<StockColumn>,
+  statementsOf: (column: StockColumn) => S[],
+): Tally<S>[] {
   const totals = new Map<number, number>();
   for (const { column, weight } of weights) totals.set(column.ship, (totals.get(column.ship) ?? 0) + weight);
   const shares = new Map<string, Tally<S>>();
@@ -34,14 +37,22 @@ function splitOn({ key, statement, share }: Tally<Statement>): Split<Decision> {
 const isMixed = ({ share }: { share: number }): boolean => share > WHOLE && share < 1 - WHOLE;
 
 export function callerSplits(solution: Relaxed<StockColumn>): Split<Decision>[] {
-  return tally(solution, ({ ship, stays }) => stays.map(({ arrival }) => ({ type: "caller", ship, arrival: arrival.index, holds: true })))
+  return tally(solution, ({ ship, stays }) =>
+    stays.map(({ arrival }) => ({ type: "caller", ship, arrival: arrival.index, holds: true })),
+  )
     .filter(isMixed)
     .map(splitOn);
 }
 
 export function legSplits(solution: Relaxed<StockColumn>): Split<Decision>[] {
   return tally(solution, ({ ship, stays }) =>
-    stays.map(({ arrival }, i) => ({ type: "leg", ship, from: i > 0 ? stays[i - 1].arrival.index : ORIGIN, to: arrival.index, holds: true })),
+    stays.map(({ arrival }, i) => ({
+      type: "leg",
+      ship,
+      from: i > 0 ? stays[i - 1].arrival.index : ORIGIN,
+      to: arrival.index,
+      holds: true,
+    })),
   )
     .filter(isMixed)
     .map(splitOn);
@@ -54,16 +65,29 @@ export function legSplits(solution: Relaxed<StockColumn>): Split<Decision>[] {
 export function stowageSplits(solution: Relaxed<StockColumn>, { arrivals }: ArrivalModel): Split<Decision>[] {
   const stowed = tally(solution, ({ ship, stays }) =>
     stays.flatMap(({ arrival, stowage }) =>
-      stowage.map(({ hold, product }) => ({ type: "stowage" as const, ship, arrival: arrival.index, hold, product, holds: true })),
+      stowage.map(({ hold, product }) => ({
+        type: "stowage" as const,
+        ship,
+        arrival: arrival.index,
+        hold,
+        product,
+        holds: true,
+      })),
     ),
   ).filter(({ share }) => share > 1e-8);
   const timeOf = ({ statement }: (typeof stowed)[number]): number => solution.values[arrivals[statement.arrival].start];
   const splits = new Map<string, Split<Decision>>();
   for (const entry of stowed.toSorted((a, b) => timeOf(a) - timeOf(b))) {
     const { ship, arrival, hold } = entry.statement;
-    const rivals = stowed.filter(({ statement: other }) => other !== entry.statement && other.ship === ship && other.arrival === arrival && other.hold === hold);
+    const rivals = stowed.filter(
+      ({ statement: other }) =>
+        other !== entry.statement && other.ship === ship && other.arrival === arrival && other.hold === hold,
+    );
     if (rivals.length === 0 || splits.has(`${ship} ${hold}`)) continue;
-    splits.set(`${ship} ${hold}`, { ...splitOn(entry), distances: [entry.share, rivals.reduce((sum, { share }) => sum + share, 0)] });
+    splits.set(`${ship} ${hold}`, {
+      ...splitOn(entry),
+      distances: [entry.share, rivals.reduce((sum, { share }) => sum + share, 0)],
+    });
   }
   return [...splits.values()];
 }

@@ -26,7 +26,13 @@ export function gridStep(tank: TankData, [first]: readonly Arrival[]): number {
   return first.services[tank.slot].largestLot / STEPS_PER_LOT || 1;
 }
 
-export function tankNetwork(tank: TankData, queue: readonly Arrival[], rules: Rules, prices: TankPrices, horizon: number): TimedNetwork<TankNode> {
+export function tankNetwork(
+  tank: TankData,
+  queue: readonly Arrival[],
+  rules: Rules,
+  prices: TankPrices,
+  horizon: number,
+): TimedNetwork<TankNode> {
   const step = gridStep(tank, queue);
   const [fewest, most] = [Math.floor(tank.least / step), Math.ceil(tank.most / step)];
   const node = (event: TankNode["event"], turn: number, level: number, served: boolean): TankNode => {
@@ -37,7 +43,17 @@ export function tankNetwork(tank: TankData, queue: readonly Arrival[], rules: Ru
         ? [window.earliestStart, Math.min(window.latestStart, tank.usage.lasts(tank.cover + (level + 1) * step))]
         : [Math.max(window.earliestEnd, tank.usage.reaches((level - 1) * step - tank.room)), window.latestEnd];
     const rank = 2 * turn + Number(event === "end");
-    return { key: 2 * (2 * queue.length * level + rank) + Number(served), rank, event, turn, level, served, earliest, latest, rate: prices[turn][event] };
+    return {
+      key: 2 * (2 * queue.length * level + rank) + Number(served),
+      rank,
+      event,
+      turn,
+      level,
+      served,
+      earliest,
+      latest,
+      rate: prices[turn][event],
+    };
   };
 
   return {
@@ -47,13 +63,23 @@ export function tankNetwork(tank: TankData, queue: readonly Arrival[], rules: Ru
       if (event === "end") {
         if (turn + 1 === queue.length) return [];
         const { used, start, end } = prices[turn + 1];
-        return [{ to: node("start", turn + 1, level, false), days: turn < 0 ? 0 : queue[turn].port.gap, cost: used - (start + end) * horizon }];
+        return [
+          {
+            to: node("start", turn + 1, level, false),
+            days: turn < 0 ? 0 : queue[turn].port.gap,
+            cost: used - (start + end) * horizon,
+          },
+        ];
       }
       const { index } = queue[turn];
       const { length } = rules.windows[index];
       const rule = rules.serving[index][tank.slot];
       const arcs = rule === Serving.Always ? [] : [{ to: node("end", turn, level, false), days: length, cost: 0 }];
-      for (let steps = Math.floor(tank.minLot / step); rule !== Serving.Never && steps <= Math.min(STEPS_PER_LOT, most - level); steps++)
+      for (
+        let steps = Math.floor(tank.minLot / step);
+        rule !== Serving.Never && steps <= Math.min(STEPS_PER_LOT, most - level);
+        steps++
+      )
         arcs.push({
           to: node("end", turn, level + steps, true),
           days: Math.max(length, pumpTime(tank, Math.max(tank.minLot, (steps - 1) * step))),

@@ -14,7 +14,9 @@ export function* branchAndPrice(
   kind: Settings["decomposition"],
   onBound: (bound: number) => void,
 ): Steps<boolean> {
-  const decomposition = stockDecomposition(problem, frame, kind, context.lp, (itinerary) => offerSettled(problem, context, itinerary));
+  const decomposition = stockDecomposition(problem, frame, kind, context.lp, (itinerary) =>
+    offerSettled(problem, context, itinerary),
+  );
   try {
     return yield* searchTree(decomposition, context, { plunge: 0.3, onBound });
   } finally {

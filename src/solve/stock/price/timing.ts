@@ -7,7 +7,8 @@ export type Timing = readonly number[];
 
 export function priceAt(timing: Timing, time: number): number {
   for (let i = 2; i < timing.length; i += 2)
-    if (time < timing[i]) return timing[i - 1] + ((timing[i + 1] - timing[i - 1]) * (time - timing[i - 2])) / (timing[i] - timing[i - 2]);
+    if (time < timing[i])
+      return timing[i - 1] + ((timing[i + 1] - timing[i - 1]) * (time - timing[i - 2])) / (timing[i] - timing[i - 2]);
   return timing[timing.length - 1];
 }
 
@@ -15,7 +16,14 @@ export function priceAt(timing: Timing, time: number): number {
  * The timing of one more event, at least `days` after the last, within a window, at `rate` for each day that it
  * is later than `zero`. `undefined` if the window cannot be met.
  */
-export function followedBy(timing: Timing, days: number, earliest: number, latest: number, rate: number, zero: number): Timing | undefined {
+export function followedBy(
+  timing: Timing,
+  days: number,
+  earliest: number,
+  latest: number,
+  rate: number,
+  zero: number,
+): Timing | undefined {
   const first = Math.max(earliest, timing[0] + days);
   if (first > latest) return undefined;
   const next = [first, priceAt(timing, first - days) + rate * (first - zero)];

@@ -7,7 +7,7 @@ import { repair } from "./repairs.ts";
 import { copyOf, type Routes, type Stop } from "./routes.ts";
 import type { Scope } from "./scope.ts";
 import type { Simulation } from "./simulate.ts";
-import { Trace } from "./trace.ts";
+import { type Fault, Trace } from "./trace.ts";
 
 export interface Candidate {
   routes: Stop[][];
@@ -31,7 +31,6 @@ export interface Annealed {
   nearMiss?: Candidate;
 }
 
-const P = (globalThis as any).P ?? {};
 /** The most repairs that may follow one move before it is judged. */
 const REPAIRS = 3;
 const NEAR_MISS_DAYS = 0.3;
@@ -83,7 +82,14 @@ export class Annealer {
     for (;;) {
       const slack = limit - this.estimate(draft);
       if (slack < 0) return false;
-      this.simulation.run(draft.scope, draft.routes, draft.trace, trial, slack / (this.penalty * this.scale), this.held);
+      this.simulation.run(
+        draft.scope,
+        draft.routes,
+        draft.trace,
+        trial,
+        slack / (this.penalty * this.scale),
+        this.held,
+      );
       draft.begin(trial);
       if (!trial.idle) return true;
       draft.edit(trial.idle.ship).splice(trial.idle.position, 1);
@@ -99,17 +105,30 @@ export class Annealer {
       const stop = routes[step.ship][step.position];
       stop.time = step.due = step.start;
       stop.length = step.end - step.start;
+      stop.memo = step;
     }
   }
 
+  /** The trial's faults that the move has caused. Those that were there before are for other moves to mend. */
+  private freshFaults(): readonly Fault[] {
+    const { faults } = this.trial;
+    const old = this.held.faults;
+    if (old.length === 0) return faults;
+    return faults.filter(
+      ({ kind, subject, amount }) =>
+        !old.some((fault) => fault.amount === amount && fault.subject === subject && fault.kind === kind),
+    );
+  }
+
   /** Tries one move, and repairs it while it still looks like paying. */
-  private attempt(draft: Draft, limit: number): boolean {
+  private attempt(draft: Draft, limit: number, repairShare: number): boolean {
     const { trial, held, random } = this;
     draft.begin(held);
-    if (!(held.faults.length > 0 && random.chance(P.pr ?? 0.3) ? repair(draft) : moveAtRandom(draft))) return false;
+    if (!(held.faults.length > 0 && random.chance(repairShare) ? repair(draft, held.faults) : moveAtRandom(draft)))
+      return false;
     for (let repairs = 0; this.evaluate(draft, limit); repairs++) {
       if (trial.complete && this.score(trial) <= limit) return true;
-      if (repairs === (P.rep ?? REPAIRS) || trial.cost > limit || !repair(draft)) break;
+      if (repairs === REPAIRS || trial.cost > limit || !repair(draft, this.freshFaults())) break;
     }
     return false;
   }
@@ -117,7 +136,11 @@ export class Annealer {
   *anneal(scope: Scope, start: Routes, { moves, from, to, untilFeasible }: Cooling): Steps<Annealed> {
     const { random } = this;
     const draft = new Draft(this.simulation, scope, random);
-    const snapshot = (): Candidate => ({ routes: copyOf(this.held.routes), cost: this.held.cost, violation: this.held.violation });
+    const snapshot = (): Candidate => ({
+      routes: copyOf(this.held.routes),
+      cost: this.held.cost,
+      violation: this.held.violation,
+    });
     this.held.rewind(this.held, 0);
     this.held.routes = copyOf(start);
     draft.begin(this.held);
@@ -128,15 +151,26 @@ export class Annealer {
     let feasible = 0;
     for (let move = 1; move <= moves && !(untilFeasible && best.violation === 0); move++) {
       const temperature = this.scale * from * (to / from) ** (move / moves);
-      if (this.attempt(draft, this.score(this.held) - temperature * Math.log(1 - random.next()))) {
+      if (
+        this.attempt(
+          draft,
+          this.score(this.held) - temperature * Math.log(1 - random.next()),
+          untilFeasible ? 0.7 : 0.3,
+        )
+      ) {
         this.accept();
         const { cost, violation } = this.held;
         if (violation < best.violation || (violation === best.violation && cost < best.cost - 1e-7)) best = snapshot();
-        else if (violation > 0 && violation < NEAR_MISS_DAYS && cost < Math.min(best.cost, nearMiss?.cost ?? Infinity) - 1e-7) nearMiss = snapshot();
+        else if (
+          violation > 0 &&
+          violation < NEAR_MISS_DAYS &&
+          cost < Math.min(best.cost, nearMiss?.cost ?? Infinity) - 1e-7
+        )
+          nearMiss = snapshot();
       }
       if (this.held.violation === 0) feasible++;
       if (++this.moves % MOVES_PER_STEP > 0) continue;
-      this.penalty = Math.min(P.max ?? 20, Math.max(P.min ?? 0.2, this.penalty * (feasible < (P.feas ?? 0.3) * MOVES_PER_STEP ? 1.05 : 0.95)));
+      this.penalty = Math.min(20, Math.max(0.2, this.penalty * (feasible < 0.1 * MOVES_PER_STEP ? 1.05 : 0.95)));
       feasible = 0;
       yield;
     }

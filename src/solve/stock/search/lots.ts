@@ -23,10 +23,15 @@ export class Lots {
     this.wanted = new Float64Array(products);
     this.scratch = new Float64Array(products);
     this.planned = new Float64Array(tanks.length);
-    this.tankAt = ports.map((port) => Array.from({ length: products }, (_, p) => port.tanks.find(({ product }) => product === p)));
+    this.tankAt = ports.map((port) =>
+      Array.from({ length: products }, (_, p) => port.tanks.find(({ product }) => product === p)),
+    );
     this.fillsUp = ships.map(({ pooled, holds }) => {
       const shared = holds.filter((hold) => pooled || isShared(hold));
-      return tanks.map(({ room, unitCost, product }) => room === Infinity && unitCost <= 0 && !shared.some(({ allows }) => allows[product]));
+      return tanks.map(
+        ({ room, unitCost, product }) =>
+          room === Infinity && unitCost <= 0 && !shared.some(({ allows }) => allows[product]),
+      );
     });
   }
 
@@ -54,7 +59,11 @@ export class Lots {
       if (tank.supply) break;
       const amount = stop.amounts[tank.slot];
       const room = this.roomBy(tank, stop.time + stop.length) - planned[tank.index];
-      const lot = Math.min(amount === AUTO ? this.useful(tank, planned[tank.index]) : amount, tank.maxLot, Math.max(room, tank.minLot));
+      const lot = Math.min(
+        amount === AUTO ? this.useful(tank, planned[tank.index]) : amount,
+        tank.maxLot,
+        Math.max(room, tank.minLot),
+      );
       planned[tank.index] += lot;
       total += lot;
     }
@@ -68,7 +77,8 @@ export class Lots {
 
   private wantedLoad(ship: ShipData, route: Route, step: Step, tank: TankData, engagement?: Engagement): number {
     if (this.fillsUp[ship.index][tank.index] || tank.unitCost < 0) return ship.carries[tank.product];
-    const lacking = this.demandAhead(route, step, tank.product, engagement) - this.state.aboard(ship.index, tank.product);
+    const lacking =
+      this.demandAhead(route, step, tank.product, engagement) - this.state.aboard(ship.index, tank.product);
     return lacking > EMPTY ? Math.max(lacking, tank.minLot) : 0;
   }
 
@@ -82,7 +92,8 @@ export class Lots {
 
   /** The room for a lot at first. An amount that was set by hand may count on the call's expected length. */
   private firstRoom(port: PortData, tank: TankData, amount: number, start: number, length: number): number {
-    if (amount > 0 && amount <= this.roomBy(tank, start + (port.parallel ? pumpTime(tank, amount) : length)) + 1e-5) return amount;
+    if (amount > 0 && amount <= this.roomBy(tank, start + (port.parallel ? pumpTime(tank, amount) : length)) + 1e-5)
+      return amount;
     return this.roomBy(tank, start + pumpTime(tank, tank.minLot));
   }
 
@@ -100,7 +111,12 @@ export class Lots {
       step.lots[t] = wanted[t] = 0;
       step.limits[t] = Limit.Choice;
       if (amount === 0) continue;
-      const auto = amount !== AUTO ? amount : tank.supply ? this.wantedLoad(ship, route, step, tank, engagement) : this.useful(tank, 0);
+      const auto =
+        amount !== AUTO
+          ? amount
+          : tank.supply
+            ? this.wantedLoad(ship, route, step, tank, engagement)
+            : this.useful(tank, 0);
       wanted[t] = Math.min(auto, tank.maxLot);
       if (wanted[t] === 0) continue;
       if (tank.supply) loading += wanted[t];
@@ -121,7 +137,12 @@ export class Lots {
         const tank = tanks[t];
         if (!tank.supply || wanted[t] === 0) continue;
         const space = Math.min(spaceFor(state, ship, tank.product), Math.max(tank.minLot, share * wanted[t])) + EMPTY;
-        fill(state, ship, tank.product, this.cut(step, tank, this.firstRoom(port, tank, amounts[t], step.start, expected), space));
+        fill(
+          state,
+          ship,
+          tank.product,
+          this.cut(step, tank, this.firstRoom(port, tank, amounts[t], step.start, expected), space),
+        );
       }
     }
 

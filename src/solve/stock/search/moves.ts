@@ -78,14 +78,24 @@ const reorder: Move = (draft, ship, position) => {
   if (target < 0 || target > route.length) return false;
   if (random.chance(0.3)) run.reverse();
   const time = target < route.length ? route[target].time : Math.max(route[target - 1].time, run[0].time);
-  draft.splice(ship, target, 0, run.map((stop) => retimed(random.chance(0.5) ? loosened(stop) : stop, time)));
+  draft.splice(
+    ship,
+    target,
+    0,
+    run.map((stop) => retimed(random.chance(0.5) ? loosened(stop) : stop, time)),
+  );
   return true;
 };
 
 const reverse: Move = (draft, ship, position) => {
   const run = draft.routes[ship].slice(position, position + 1 + runLength(draft, ship, position));
   const times = run.map(({ time }) => time);
-  draft.splice(ship, position, run.length, run.reverse().map((stop, i) => retimed(stop, times[i])));
+  draft.splice(
+    ship,
+    position,
+    run.length,
+    run.reverse().map((stop, i) => retimed(stop, times[i])),
+  );
   return run.length > 1;
 };
 
@@ -99,7 +109,10 @@ const exchange: Move = (draft, ship, position) => {
   const target = Math.max(0, Math.min(routes[other].length, near));
   const tails = random.chance(0.15);
   const given = routes[ship].slice(position, tails ? undefined : position + runLength(draft, ship, position));
-  const taken = routes[other].slice(target, tails ? undefined : target + (random.chance(0.5) ? 0 : runLength(draft, other, target)));
+  const taken = routes[other].slice(
+    target,
+    tails ? undefined : target + (random.chance(0.5) ? 0 : runLength(draft, other, target)),
+  );
   draft.splice(ship, position, given.length, handedTo(draft, ship, taken));
   draft.splice(other, target, taken.length, handedTo(draft, other, given));
   return true;
@@ -112,7 +125,9 @@ const swapDuties: Move = (draft, ship, position) => {
   if (other === ship) return false;
   const from = routes[ship][position].time - 1e-6;
   const until = from + random.next() * (scope.until - scope.from);
-  const [mine, theirs] = [ship, other].map((s) => routes[s].slice(positionAt(routes[s], from), positionAt(routes[s], until)));
+  const [mine, theirs] = [ship, other].map((s) =>
+    routes[s].slice(positionAt(routes[s], from), positionAt(routes[s], until)),
+  );
   draft.splice(other, positionAt(routes[other], from), theirs.length, handedTo(draft, other, mine));
   draft.splice(ship, positionAt(routes[ship], from), mine.length, handedTo(draft, ship, theirs));
   return true;
@@ -145,7 +160,13 @@ const restow: Move = (draft, ship, position) => {
   const { holds, pooled } = problem.ships[ship];
   const supplies = problem.ports[port].tanks.filter(({ supply }) => supply);
   if (pooled || supplies.length < 2 || !holds.some(isShared)) return false;
-  draft.edit(ship)[position] = stopOf(port, time, length, amounts, holds.map(() => random.pick(supplies).product));
+  draft.edit(ship)[position] = stopOf(
+    port,
+    time,
+    length,
+    amounts,
+    holds.map(() => random.pick(supplies).product),
+  );
   return true;
 };
 

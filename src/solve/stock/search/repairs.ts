@@ -68,10 +68,11 @@ function makeSpace(draft: Draft, ship: number, position: number, product: number
   const { holds, pooled } = problem.ships[ship];
   const at = Math.max(0, position - random.below(1 + random.below(6)));
   const tank = random.pick(problem.ports[draft.routes[ship][at].port].tanks);
-  if (tank.product === product || !(pooled || holds.some(({ allows }) => allows[product] && allows[tank.product]))) return false;
+  if (tank.product === product || !(pooled || holds.some(({ allows }) => allows[product] && allows[tank.product])))
+    return false;
   const lot = draft.trace.steps[ship][at].lots[tank.slot];
   const less = lot - (pooled || random.chance(0.5) ? amount : random.pick(holds).capacity);
-  draft.setAmount(draft.problem.ships[ship].index, at, tank, !tank.supply ? problem.ships[ship].capacity : less >= tank.minLot ? less : 0);
+  draft.setAmount(ship, at, tank, !tank.supply ? problem.ships[ship].capacity : less >= tank.minLot ? less : 0);
   return true;
 }
 
@@ -88,14 +89,17 @@ function enlargeEarlier(draft: Draft, tank: TankData, { time, amount }: Fault): 
   for (let s = 0; s < routes.length; s++)
     for (let i = 0; i < trace.made[s]; i++) {
       const { start } = trace.steps[s][i];
-      if (routes[s][i].port === tank.port && start <= before + 1e-9 && start > latest) [ship, position, latest] = [s, i, start];
+      if (routes[s][i].port === tank.port && start <= before + 1e-9 && start > latest)
+        [ship, position, latest] = [s, i, start];
     }
   if (ship < 0) return false;
   const { lots, limits } = trace.steps[ship][position];
   const lot = lots[tank.slot];
   const more = lot > 0 ? amount : Math.max(amount, tank.minLot);
-  if (limits[tank.slot] === Limit.Tank) return shift(draft, ship, position, Math.min(daysFor(draft, tank, more), time - latest));
-  if (limits[tank.slot] === Limit.Ship) return (tank.supply ? makeSpace : bringCargo)(draft, ship, position, tank.product, more);
+  if (limits[tank.slot] === Limit.Tank)
+    return shift(draft, ship, position, Math.min(daysFor(draft, tank, more), time - latest));
+  if (limits[tank.slot] === Limit.Ship)
+    return (tank.supply ? makeSpace : bringCargo)(draft, ship, position, tank.product, more);
   const auto = routes[ship][position].amounts[tank.slot] !== AUTO && !tank.supply && random.chance(0.7);
   draft.setAmount(ship, position, tank, auto ? AUTO : lot + more);
   return true;
@@ -111,7 +115,12 @@ function insertCall(draft: Draft, tank: TankData, { time, amount }: Fault): bool
     const last = positionAt(routes[s], time);
     for (let position = Math.max(0, last - 3); position <= last; position++) {
       const soonest = scope.initial.free[s] + days[scope.initial.position[s]][port.index];
-      const cost = (draft.detour(s, position, port.index) + port.fee + sailCost * (0.1 * (1 + last - position) + 5 * Math.max(0, soonest - time)) + 1e-6) * random.between(1, 4);
+      const cost =
+        (draft.detour(s, position, port.index) +
+          port.fee +
+          sailCost * (0.1 * (1 + last - position) + 5 * Math.max(0, soonest - time)) +
+          1e-6) *
+        random.between(1, 4);
       if (cost < least) [least, best, bestPosition] = [cost, s, position];
     }
   }
@@ -120,7 +129,12 @@ function insertCall(draft: Draft, tank: TankData, { time, amount }: Fault): bool
   stop.time = Math.min(stop.time, problem.horizon - 1.7 * stop.length);
   draft.splice(best, bestPosition, 0, [stop]);
   if (tank.supply) {
-    draft.setAmount(best, bestPosition, tank, random.chance(0.5) ? Math.max(amount, tank.minLot) : problem.ships[best].capacity);
+    draft.setAmount(
+      best,
+      bestPosition,
+      tank,
+      random.chance(0.5) ? Math.max(amount, tank.minLot) : problem.ships[best].capacity,
+    );
     return true;
   }
   // The call is of no use without cargo, so see to that at once.
@@ -130,7 +144,8 @@ function insertCall(draft: Draft, tank: TankData, { time, amount }: Fault): bool
     loadsSince = source?.supply === true;
     if (source && loadsSince && draft.routes[best][i].amounts[source.slot] >= 0) draft.setAmount(best, i, source, AUTO);
   }
-  if (!loadsSince && (scope.initial.aboard(best, tank.product) === 0 || random.chance(0.5))) insertLoad(draft, best, bestPosition, tank.product);
+  if (!loadsSince && (scope.initial.aboard(best, tank.product) === 0 || random.chance(0.5)))
+    insertLoad(draft, best, bestPosition, tank.product);
   return true;
 }
 
@@ -138,14 +153,17 @@ function mendShortage(draft: Draft, fault: Fault): boolean {
   const { random } = draft;
   const tank = draft.problem.tanks[fault.subject];
   const late = fault.ship < 0 ? 0 : draft.trace.steps[fault.ship][fault.position].start - fault.time;
-  if (late > 0 && random.chance(0.45)) return shift(draft, fault.ship, fault.position, -late * (random.chance(0.5) ? 1 : 1.2));
+  if (late > 0 && random.chance(0.45))
+    return shift(draft, fault.ship, fault.position, -late * (random.chance(0.5) ? 1 : 1.2));
   return (random.chance(0.7) && enlargeEarlier(draft, tank, fault)) || insertCall(draft, tank, fault);
 }
 
-export function repair(draft: Draft): boolean {
-  const { trace, random } = draft;
-  let fault = trace.faults[random.below(trace.faults.length)];
-  if (random.chance(0.6)) for (let i = 0; i < trace.faults.length; i++) if (trace.faults[i].time < fault.time) fault = trace.faults[i];
+/** Aims at one of the faults: mostly the earliest, since the later ones may follow from it. */
+export function repair(draft: Draft, faults: readonly Fault[]): boolean {
+  const { random } = draft;
+  if (faults.length === 0) return false;
+  const fault =
+    faults.length < 6 && random.chance(0.6) ? faults.reduce((a, b) => (b.time < a.time ? b : a)) : random.pick(faults);
   const { kind, ship, position, subject, amount } = fault;
   if (kind === "short") return mendShortage(draft, fault);
   if (kind === "late") return shift(draft, ship, position, -amount * 1.01);

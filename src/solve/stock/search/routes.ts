@@ -1,5 +1,6 @@
 /** What the search changes: each ship's intended stops. A simulation turns them into times and quantities. */
 import { type PortData, pumpTime, type ShipData } from "../problem.ts";
+import type { Step } from "./trace.ts";
 
 /** An amount left to the simulation: as much as fits and is of use. */
 export const AUTO = -1;
@@ -15,6 +16,8 @@ export interface Stop {
   readonly amounts: readonly number[];
   /** The product to load into each hold, if that is not left to the simulation. */
   readonly stowage: readonly number[] | undefined;
+  /** How the call went in the annealer's current routes. It goes the same way again from the same start. */
+  memo: Step | undefined;
 }
 
 export type Route = readonly Stop[];
@@ -22,8 +25,14 @@ export type Route = readonly Stop[];
 /** By ship. */
 export type Routes = readonly Route[];
 
-export function stopOf(port: number, time: number, length: number, amounts: readonly number[], stowage?: readonly number[]): Stop {
-  return { port, time, length, amounts, stowage };
+export function stopOf(
+  port: number,
+  time: number,
+  length: number,
+  amounts: readonly number[],
+  stowage?: readonly number[],
+): Stop {
+  return { port, time, length, amounts, stowage, memo: undefined };
 }
 
 export function newStop(ship: ShipData, port: PortData, time: number): Stop {
@@ -49,7 +58,12 @@ export function withAmount(stop: Stop, slot: number, amount: number): Stop {
 
 /** The stop with every tank left to the simulation. */
 export function loosened(stop: Stop): Stop {
-  return stopOf(stop.port, stop.time, stop.length, stop.amounts.map(() => AUTO));
+  return stopOf(
+    stop.port,
+    stop.time,
+    stop.length,
+    stop.amounts.map(() => AUTO),
+  );
 }
 
 /** Brings forward the stops before `index`, as far as it takes for that one to start on time. */

@@ -12,10 +12,14 @@ import type { Trace } from "./trace.ts";
 import { itineraryOfTrace, routesOf } from "./translate.ts";
 import { cutWindow } from "./windows.ts";
 
-const P = (globalThis as any).P ?? {};
+/** The effort at or below which construction stops at the first routes that keep the rules. */
+const HASTY = 10;
+
+/** A long plan built with less effort than this is no better than the hasty one after annealing. */
+const THOROUGH = 300;
 
 /** Up to this many calls, a plan is settled in a few milliseconds. */
-const SHORT_PLAN = P.lpmax ?? 30;
+const SHORT_PLAN = 30;
 
 /** How far into the run a long plan is settled for the last time that can be counted on. */
 const CLOSING = 0.8;
@@ -41,11 +45,13 @@ export class Search {
   private readonly cycle: number;
   /** The plan being worked on. It may break rules. */
   private plan: Trace;
-  /** The board's cost when this search last looked at it or set it. */
-  private knownCost = Infinity;
+  private readonly callsPerCycle: number;
+  private readonly began: number;
   /** The last plan that was settled, and when. */
   private settled = { cost: Infinity, moves: 0, spent: 0 };
   private rounds = 0;
+  /** Where the last window was. */
+  private sweep = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -55,6 +61,8 @@ export class Search {
     this.simulation = new Simulation(problem);
     this.annealer = new Annealer(this.simulation, this.random);
     this.cycle = cycleOf(problem);
+    this.callsPerCycle = 2 + 1.5 * problem.ports.filter(({ tanks }) => tanks.length > 0).length;
+    this.began = context.spent();
     this.plan = this.play(problem.ships.map(() => []));
   }
 
@@ -75,26 +83,39 @@ export class Search {
     this.context.board.count("iterations");
     const result = this.play(window.spliced(best.routes), planned);
     if (!nearMiss || planned < horizon || plan.turns > SHORT_PLAN) return result;
-    const mended = yield* settle(this.context.lp, this.problem, itineraryOfTrace(this.problem, this.play(window.spliced(nearMiss.routes))));
+    const mended = yield* settle(
+      this.context.lp,
+      this.problem,
+      itineraryOfTrace(this.problem, this.play(window.spliced(nearMiss.routes))),
+    );
     if (!mended) return result;
     this.offer(mended);
     const replayed = this.play(routesOf(this.problem, mended));
     return isBetter(replayed, result) ? replayed : result;
   }
 
-  /** Extends the plan a little at a time. Where it gets stuck it reaches further back and tries for longer. */
+  /**
+   * Extends the plan a little at a time, annealing its newest part with `effort` moves for each call there.
+   * Where it gets stuck it reaches further back and tries for longer.
+   */
   private *construct(effort: number): Steps<Trace> {
     const { horizon, ships } = this.problem;
+    const hasty = effort <= HASTY;
     let routes: Routes = ships.map(() => []);
-    for (let planned = 0; ; ) {
-      planned += (planned === 0 ? 1 : (P.step ?? 0.3)) * this.cycle;
+    for (let planned = 0; ;) {
+      planned += (planned === 0 ? 1 : hasty ? 0.3 : 0.33) * this.cycle;
       if (planned > horizon - 0.15 * this.cycle) planned = horizon;
       let plan = this.play(routes, planned);
-      for (let tries = 0; tries < (P.tries ?? 4) && (tries === 0 || plan.violation > 0); tries++) {
-        const from = planned - ((P.back ?? 0.8) + 0.4 * tries) * this.cycle;
-        const moves = effort * (P.cm ?? 100) * ships.length * 2 ** tries;
-        const cooling = { moves, from: P.cf ?? 0.2, to: P.ct ?? 0.05, untilFeasible: tries > 0 };
-        const result = yield* this.rework(plan, from, planned, planned, cooling);
+      for (let tries = 0; tries < 4 && (tries === 0 || plan.violation > 0); tries++) {
+        const reach = (hasty ? 0.8 : 1) + 0.4 * tries;
+        const untilFeasible = hasty || tries > 0;
+        const moves = Math.ceil((untilFeasible ? 30 * 2 ** tries : effort) * this.callsPerCycle * reach);
+        const result = yield* this.rework(plan, planned - reach * this.cycle, planned, planned, {
+          moves,
+          from: untilFeasible ? 0.1 : 1,
+          to: 0.05,
+          untilFeasible,
+        });
         if (isBetter(result, plan)) plan = result;
       }
       if (planned === horizon) return plan;
@@ -103,10 +124,7 @@ export class Search {
   }
 
   private offer(itinerary: Itinerary): void {
-    const { board } = this.context;
-    const { cost, violations } = board.offer(scheduleOf(this.problem, itinerary));
-    if (violations.length === 0) this.knownCost = Math.min(this.knownCost, cost);
-    else if (P.log) console.log("REJECTED", violations[0].message);
+    this.context.board.offer(scheduleOf(this.problem, itinerary));
   }
 
   /**
@@ -115,10 +133,11 @@ export class Search {
    */
   private *publish(): Steps {
     const { plan, annealer, context, settled } = this;
-    if (plan.violation > 0 || plan.cost > this.knownCost + 1e-6 || plan.cost >= settled.cost - 1e-6) return;
+    const known = context.board.best?.cost ?? Infinity;
+    if (plan.violation > 0 || plan.cost > known + 1e-6 || plan.cost >= settled.cost - 1e-6) return;
     const closing = context.spent() > CLOSING && settled.spent <= CLOSING;
     const due = plan.turns <= SHORT_PLAN || closing || annealer.moves - settled.moves >= 2 * plan.turns ** 2;
-    const large = plan.cost + 0.01 * Math.abs(plan.cost) < this.knownCost;
+    const large = plan.cost + 0.01 * Math.abs(plan.cost) < known;
     if (!due && !large) return;
     const itinerary = itineraryOfTrace(this.problem, plan);
     if (!context.board.best || !due) this.offer(itinerary);
@@ -130,27 +149,26 @@ export class Search {
     this.offer(itinerary);
   }
 
-  /** Takes over the board's plan, if it came from elsewhere and is better. */
+  /** Takes over the board's plan, if it is better. */
   private adopt(): void {
     const { best } = this.context.board;
-    if (!best || best.cost >= this.knownCost - 1e-6) return;
-    this.knownCost = best.cost;
+    if (!best || !isBetter({ cost: best.cost, violation: 0 }, this.plan)) return;
     const adopted = this.play(routesOf(this.problem, itineraryOf(this.problem, best.schedule as StockSchedule)));
     if (isBetter(adopted, this.plan)) this.plan = adopted;
   }
 
-  /** Anneals one window: around the first fault if there is one, and otherwise anywhere. */
+  /** Anneals one window: around the first fault if there is one, and otherwise a little further on. */
   private *improve(effort: number): Steps {
     const { random, plan, cycle } = this;
     const { horizon } = this.problem;
-    const length = cycle * random.between(P.w0 ?? 1.2, P.w1 ?? 2.2);
-    const middle = plan.faults.length > 0 ? random.pick(plan.faults).time : random.between(0, horizon);
+    const length = cycle * random.between(1.2, 2.2);
+    this.sweep = (this.sweep + random.between(0.3, 0.8) * length) % horizon;
+    const middle = plan.faults.length > 0 ? random.pick(plan.faults).time : this.sweep;
     const from = Math.min(middle - length / 2, horizon - length);
     const until = Math.min(horizon, Math.max(0, from) + length);
     const calls = 5 + plan.turns * Math.min(1, length / horizon);
-    const cooling = { moves: Math.ceil(effort * (P.m ?? 60) * calls), from: random.between(P.f0 ?? 0.05, P.f1 ?? 0.3), to: P.to ?? 0.02 };
+    const cooling = { moves: Math.ceil(effort * 30 * calls), from: random.between(0.1, 0.6), to: 0.03 };
     let result = yield* this.rework(plan, from, until, horizon, cooling);
-    if (P.log) console.log(from.toFixed(0), until.toFixed(0), plan.cost.toFixed(0), plan.violation.toFixed(1), result.cost.toFixed(0), result.violation.toFixed(1));
     // A saving in the window may upset the calls after it, so those get a chance to adjust.
     for (let tries = 0; tries < 3 && plan.violation === 0 && result.violation > 0 && result.cost < plan.cost; tries++) {
       const { time } = result.faults[0];
@@ -160,25 +178,40 @@ export class Search {
     if (!isBetter(plan, result)) this.plan = result;
   }
 
-  /** Searches until `rounds` are over. A round builds a plan if it must, and anneals each part of it twice. */
+  /** How many moves the rest of the run has room for, by the pace so far. */
+  private movesLeft(): number {
+    const spent = this.context.spent() - this.began;
+    return spent > 0 ? (this.annealer.moves * (1 - this.context.spent())) / spent : Infinity;
+  }
+
+  /**
+   * Searches until `rounds` are over. The first builds any plan, in haste. Each later one builds a plan afresh with
+   * more effort, while there is time for that, and anneals each part of the best one a few times.
+   */
   *run(rounds = Infinity): Steps {
-    const { horizon } = this.problem;
-    const windows = Math.ceil(horizon / this.cycle);
+    const windows = Math.ceil(this.problem.horizon / this.cycle);
     this.adopt();
     for (let left = rounds; left > 0; left--) {
       const round = this.rounds++;
-      const effort = Math.min(P.emax ?? 8, 1 + round / 2);
-      if (this.plan.violation > 0 || (round > 0 && windows <= 2)) {
-        this.plan = yield* this.construct(effort);
-        if (P.log) console.log("built", this.plan.cost, this.plan.violation, this.annealer.moves);
+      const movesPerEffort = 2.5 * windows * this.callsPerCycle;
+      const affordable = (0.4 * this.movesLeft()) / movesPerEffort;
+      const effort = round === 0 ? HASTY : Math.min(affordable, windows <= 2 ? 40 * round : THOROUGH);
+      if (round === 0 ? this.plan.violation > 0 : windows <= 2 || effort >= THOROUGH || this.plan.violation > 0) {
+        const built = yield* this.construct(effort);
+        // A fresh plan that is nearly as good gets its chance, since annealing has yet to do its part.
+        if (
+          built.violation <= this.plan.violation &&
+          (this.plan.violation > 0 || windows <= 2 || built.cost < this.plan.cost + 0.02 * Math.abs(this.plan.cost))
+        )
+          this.plan = built;
         yield* this.publish();
       }
-      for (let window = 0; window < 2 * windows; window++) {
-        this.adopt();
-        yield* this.improve(effort);
+      for (let window = 0; window < (round === 0 ? 2 : 2 * windows); window++) {
+        yield* this.improve(round === 0 ? 1 : Math.min(8, 0.5 + round / 2));
         yield* this.publish();
         yield;
       }
+      this.adopt();
     }
   }
 }

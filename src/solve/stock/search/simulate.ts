@@ -10,7 +10,9 @@ const NOISE = 2e-5;
 
 /** When the stop at `position` is due, for a ship that is free at a port at a time. */
 function dueTime(ship: ShipData, route: Route, position: number, port: number, free: number): number {
-  return position < route.length ? Math.max(route[position].time, free + ship.days[port][route[position].port]) : Infinity;
+  return position < route.length
+    ? Math.max(route[position].time, free + ship.days[port][route[position].port])
+    : Infinity;
 }
 
 /**
@@ -35,9 +37,15 @@ export class Simulation {
     this.restored = new Int32Array(problem.ports.length);
     this.pairs = ships.map(() => []);
     this.due = new Float64Array(ships.length);
-    this.daysPerShortage = Float64Array.from(tanks, ({ usage, least }) => horizon / Math.max(usage.by(horizon), least, 1e-6));
+    this.daysPerShortage = Float64Array.from(
+      tanks,
+      ({ usage, least }) => horizon / Math.max(usage.by(horizon), least, 1e-6),
+    );
     this.daysPerCargo = Float64Array.from({ length: problem.products }, (_, p) =>
-      tanks.reduce((least, { product, index }) => (product === p ? Math.min(least, this.daysPerShortage[index]) : least), Infinity),
+      tanks.reduce(
+        (least, { product, index }) => (product === p ? Math.min(least, this.daysPerShortage[index]) : least),
+        Infinity,
+      ),
     );
   }
 
@@ -77,10 +85,20 @@ export class Simulation {
       if (!(due[s] < Infinity)) return this.close(scope, routes, trace);
       const step = this.spareStep(s, trace, intact);
       step.due = due[s];
-      if (!this.call(scope, ships[s], routes[s], step, trace)) {
+      step.port = this.problem.ports[routes[s][step.position].port];
+      step.shipBefore = state.shipSum[s];
+      step.portBefore = state.portSum[step.port.index];
+      const leg = ships[s].sailCost * ships[s].days[state.position[s]][step.port.index];
+      if (!this.recall(ships[s], routes[s], step) && !this.call(scope, ships[s], routes[s], step, trace)) {
         trace.idle = step;
         return;
       }
+      step.cost = trace.cost += step.ownHandling + step.port.fee + leg;
+      step.handling = trace.handling += step.ownHandling;
+      step.violation = trace.violation;
+      step.faultCount = trace.faults.length;
+      step.turn = trace.turns;
+      trace.push(step);
       due[s] = dueTime(ships[s], routes[s], trace.made[s], step.port.index, step.end);
     }
   }
@@ -98,7 +116,13 @@ export class Simulation {
       while (kept < base.made[s] && steps[kept].reach < same) kept++;
       if (kept < base.made[s]) turns = Math.min(turns, steps[kept].turn);
       const last = kept > 0 ? steps[kept - 1] : undefined;
-      const due = dueTime(this.problem.ships[s], route, kept, last?.port.index ?? initial.position[s], last?.end ?? initial.free[s]);
+      const due = dueTime(
+        this.problem.ships[s],
+        route,
+        kept,
+        last?.port.index ?? initial.position[s],
+        last?.end ?? initial.free[s],
+      );
       let turn = last ? last.turn + 1 : 0;
       while (turn < turns && base.order[turn].due < due) turn++;
       turns = Math.min(turns, turn);
@@ -110,7 +134,10 @@ export class Simulation {
   private spareStep(ship: number, trace: Trace, intact: Trace): Step {
     const position = trace.made[ship];
     if (intact === trace) return (trace.steps[ship][position] ??= new Step(this.problem, ship, position));
-    const pair = (this.pairs[ship][position] ??= [new Step(this.problem, ship, position), new Step(this.problem, ship, position)]);
+    const pair = (this.pairs[ship][position] ??= [
+      new Step(this.problem, ship, position),
+      new Step(this.problem, ship, position),
+    ]);
     return pair[pair[0] === intact.steps[ship][position] ? 1 : 0];
   }
 
@@ -128,6 +155,38 @@ export class Simulation {
     return Math.max(earliest, slots[slot][0], Math.min(wish, slots[slot][1]));
   }
 
+  /** A checksum of the stops after `position` up to `reach`, and of their ports as they now stand. */
+  private outlook(route: Route, position: number, reach: number): number {
+    let sum = 0;
+    for (let i = position + 1; i <= reach; i++) {
+      if (i >= route.length) return sum - 1;
+      const { port, time, amounts } = route[i];
+      sum = 0.618 * sum + this.state.portSum[port] + time + port;
+      for (let t = 0; t < amounts.length; t++) sum = 0.755 * sum + amounts[t];
+    }
+    return sum;
+  }
+
+  /** Repeats the call as it went before, if nothing that bears on it has changed. Most calls are far from a move. */
+  private recall(ship: ShipData, route: Route, step: Step): boolean {
+    const { state } = this;
+    const { memo } = route[step.position];
+    const { port, position } = step;
+    if (
+      !memo?.sound ||
+      memo.ship !== ship.index ||
+      memo.shipBefore !== step.shipBefore ||
+      memo.portBefore !== step.portBefore
+    )
+      return false;
+    if (Math.max(this.arrival(ship, port.index), state.berthFree[port.index]) > memo.start) return false;
+    if (memo.outlook !== this.outlook(route, position, position + memo.reach - memo.position)) return false;
+    step.repeat(memo);
+    state.restorePort(step);
+    state.restoreShip(step);
+    return true;
+  }
+
   /** Makes the call, unless nothing can be moved. */
   private call(scope: Scope, ship: ShipData, route: Route, step: Step, trace: Trace): boolean {
     const { position } = step;
@@ -135,7 +194,8 @@ export class Simulation {
     const { moved } = state;
     const s = ship.index;
     const stop = route[position];
-    const port = (step.port = problem.ports[stop.port]);
+    const { port } = step;
+    const faults = trace.faults.length;
     const { tanks } = port;
 
     let wish = stop.time;
@@ -148,6 +208,7 @@ export class Simulation {
     const slotted = port.slots ? this.takeSlot(port, earliest, wish) : Math.max(earliest, wish);
     let start = (step.start = slotted < 0 ? earliest : slotted);
     const length = this.lots.work(ship, route, step, scope.engagements[s]);
+    step.outlook = this.outlook(route, position, step.reach);
 
     let idle = true;
     step.deadline = Infinity;
@@ -156,7 +217,8 @@ export class Simulation {
       const tank = tanks[t];
       const flow = port.parallel ? pumpTime(tank, step.lots[t]) : length;
       const needed = moved[tank.index] + step.lots[t] - tank.room;
-      if (tank.usage.by(start + flow) < needed - NOISE) start = Math.min(problem.horizon, tank.usage.reaches(needed) - flow);
+      if (tank.usage.by(start + flow) < needed - NOISE)
+        start = Math.min(problem.horizon, tank.usage.reaches(needed) - flow);
       idle = false;
     }
     const end = (step.end = start + length);
@@ -186,8 +248,7 @@ export class Simulation {
       }
       moved[index] += lot;
     }
-    step.cost = trace.cost += handling + port.fee + ship.sailCost * ship.days[state.position[s]][port.index];
-    step.handling = trace.handling += handling;
+    step.ownHandling = handling;
     if (++state.calls[port.index] > port.maxCalls || slotted < 0) trace.fault("surplus", 0, s, position, start, 1, 1);
     const overrun = end - problem.horizon;
     if (overrun > 1e-6) trace.fault("late", 0, s, position, start, overrun, overrun);
@@ -195,10 +256,7 @@ export class Simulation {
     state.position[s] = port.index;
     state.berthFree[port.index] = end + port.gap;
     state.save(step);
-    step.violation = trace.violation;
-    step.faultCount = trace.faults.length;
-    step.turn = trace.turns;
-    trace.push(step);
+    step.sound = trace.faults.length === faults;
     return true;
   }
 
@@ -222,7 +280,8 @@ export class Simulation {
       if (late > 1e-6) trace.fault("late", 0, s, last, until, late, late);
       for (let product = 0; product < problem.products; product++) {
         const lacking = engagement.cargo[product] > 0 ? engagement.cargo[product] - state.aboard(s, product) : 0;
-        if (lacking > NOISE) trace.fault("cargo", product, s, last + 1, until, lacking, lacking * this.daysPerCargo[product]);
+        if (lacking > NOISE)
+          trace.fault("cargo", product, s, last + 1, until, lacking, lacking * this.daysPerCargo[product]);
       }
     }
   }

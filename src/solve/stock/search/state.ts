@@ -1,6 +1,13 @@
 import type { Problem } from "../problem.ts";
 import type { Step } from "./trace.ts";
 
+/** Two different runs of figures all but never have the same one. If they did, the checker would refuse the plan. */
+function checksum(figures: Float64Array, from: number, until: number): number {
+  let sum = 1;
+  for (let n = from; n < until; n++) sum = sum * 0.7548776662466927 + figures[n];
+  return sum;
+}
+
 /** Where the ships, holds, tanks and berths stand after some calls. One buffer, so that it is copied at a stroke. */
 export class State {
   private readonly buffer: Float64Array;
@@ -16,26 +23,43 @@ export class State {
   readonly berthFree: Float64Array;
   readonly calls: Float64Array;
   readonly nextSlot: Float64Array;
+  /** By ship and by port, a checksum of its cargo or of its tanks and calls. 0 at day 0. */
+  readonly shipSum: Float64Array;
+  readonly portSum: Float64Array;
   /** By ship, the number of its first hold. One more entry marks the end. */
   readonly firstHold: number[] = [0];
 
   /** The state at day 0. */
   constructor({ ships, tanks, ports }: Problem) {
     const holds = ships.flatMap((ship) => ship.holds);
-    this.buffer = new Float64Array(2 * ships.length + 2 * holds.length + tanks.length + 3 * ports.length);
+    this.buffer = new Float64Array(3 * ships.length + 2 * holds.length + tanks.length + 4 * ports.length);
     let used = 0;
     const take = (size: number, values: number[] = []): Float64Array => {
       this.buffer.set(values, used);
       return this.buffer.subarray(used, (used += size));
     };
-    this.free = take(ships.length, ships.map(({ startTime }) => startTime));
-    this.position = take(ships.length, ships.map(({ startPort }) => startPort));
-    this.product = take(holds.length, holds.map(({ product }) => product));
-    this.quantity = take(holds.length, holds.map(({ quantity }) => quantity));
+    this.free = take(
+      ships.length,
+      ships.map(({ startTime }) => startTime),
+    );
+    this.position = take(
+      ships.length,
+      ships.map(({ startPort }) => startPort),
+    );
+    this.product = take(
+      holds.length,
+      holds.map(({ product }) => product),
+    );
+    this.quantity = take(
+      holds.length,
+      holds.map(({ quantity }) => quantity),
+    );
     this.moved = take(tanks.length);
     this.berthFree = take(ports.length);
     this.calls = take(ports.length);
     this.nextSlot = take(ports.length);
+    this.shipSum = take(ships.length);
+    this.portSum = take(ports.length);
     for (const ship of ships) this.firstHold.push(this.firstHold[ship.index] + ship.holds.length);
   }
 
@@ -45,7 +69,8 @@ export class State {
   }
 
   /** Keeps on the step all that its call changed. */
-  save({ ship, port, after }: Step): void {
+  save(step: Step): void {
+    const { ship, port, after } = step;
     let n = 0;
     after[n++] = this.calls[port.index];
     after[n++] = this.nextSlot[port.index];
@@ -54,10 +79,13 @@ export class State {
       after[n++] = this.product[hold];
       after[n++] = this.quantity[hold];
     }
+    this.portSum[port.index] = step.portAfter = checksum(after, 0, 2 + port.tanks.length);
+    this.shipSum[ship] = step.shipAfter = checksum(after, 2 + port.tanks.length, n);
   }
 
   /** Puts the port as the step left it. */
-  restorePort({ port, end, after }: Step): void {
+  restorePort({ port, end, after, portAfter }: Step): void {
+    this.portSum[port.index] = portAfter;
     this.berthFree[port.index] = end + port.gap;
     this.calls[port.index] = after[0];
     this.nextSlot[port.index] = after[1];
@@ -65,7 +93,8 @@ export class State {
   }
 
   /** Puts the ship as the step left it. */
-  restoreShip({ ship, port, end, after }: Step): void {
+  restoreShip({ ship, port, end, after, shipAfter }: Step): void {
+    this.shipSum[ship] = shipAfter;
     this.free[ship] = end;
     this.position[ship] = port.index;
     for (let hold = this.firstHold[ship], n = 2 + port.tanks.length; hold < this.firstHold[ship + 1]; hold++) {

@@ -10,7 +10,8 @@ export function drain(state: State, ship: ShipData, product: number, amount: num
   while (amount > 0) {
     let emptiest = -1;
     for (let hold = first; hold < first + ship.holds.length; hold++)
-      if (state.product[hold] === product && (emptiest < 0 || state.quantity[hold] < state.quantity[emptiest])) emptiest = hold;
+      if (state.product[hold] === product && (emptiest < 0 || state.quantity[hold] < state.quantity[emptiest]))
+        emptiest = hold;
     if (emptiest < 0) return;
     const taken = Math.min(amount, state.quantity[emptiest]);
     amount -= taken;
@@ -31,7 +32,8 @@ export function spaceFor(state: State, ship: ShipData, product: number): number 
 
 export function spaceLeft(state: State, ship: ShipData): number {
   let space = ship.capacity;
-  for (let hold = state.firstHold[ship.index]; hold < state.firstHold[ship.index + 1]; hold++) space -= state.quantity[hold];
+  for (let hold = state.firstHold[ship.index]; hold < state.firstHold[ship.index + 1]; hold++)
+    space -= state.quantity[hold];
   return space;
 }
 
@@ -69,7 +71,13 @@ function bestFit(state: State, ship: ShipData, product: number, amount: number):
  * Shares the empty holds among the loads of a call, each time to the product that lacks most.
  * A product with no space at all counts double. `wanted` is by tank of the port; `lacking` is scratch space.
  */
-export function keepHolds(state: State, ship: ShipData, tanks: readonly TankData[], wanted: Float64Array, lacking: Float64Array): void {
+export function keepHolds(
+  state: State,
+  ship: ShipData,
+  tanks: readonly TankData[],
+  wanted: Float64Array,
+  lacking: Float64Array,
+): void {
   for (let t = 0; t < tanks.length; t++)
     lacking[t] = tanks[t].supply && wanted[t] > 0 ? wanted[t] - spaceFor(state, ship, tanks[t].product) : 0;
   for (;;) {

@@ -24,6 +24,15 @@ export class Step {
   deadline = 0;
   /** The furthest position on the route that its loads were chosen for. */
   reach = 0;
+  /** Checksums of its ship and its port, before and after, and of what its loads were chosen for. */
+  shipBefore = 0;
+  portBefore = 0;
+  shipAfter = 0;
+  portAfter = 0;
+  outlook = 0;
+  /** Its own set-ups and handling, and whether it broke no rule. */
+  ownHandling = 0;
+  sound = false;
   /** The trace's totals after it. */
   cost = 0;
   handling = 0;
@@ -44,6 +53,24 @@ export class Step {
     this.lots = new Float64Array(products);
     this.limits = new Uint8Array(products);
     this.after = new Float64Array(2 + products + 2 * ships[ship].holds.length);
+  }
+
+  /** Takes the outcome of the same call, made from the same start. */
+  repeat(other: Step): void {
+    this.start = other.start;
+    this.end = other.end;
+    this.deadline = other.deadline;
+    this.reach = this.position + other.reach - other.position;
+    this.shipAfter = other.shipAfter;
+    this.portAfter = other.portAfter;
+    this.outlook = other.outlook;
+    this.ownHandling = other.ownHandling;
+    this.sound = true;
+    for (let t = 0; t < other.port.tanks.length; t++) {
+      this.lots[t] = other.lots[t];
+      this.limits[t] = other.limits[t];
+    }
+    for (let n = 0; n < other.after.length; n++) this.after[n] = other.after[n];
   }
 }
 
@@ -91,7 +118,7 @@ export class Trace {
   /** Becomes the first `turns` calls of another trace, or of itself. The steps are shared. */
   rewind(base: Trace, turns: number): void {
     this.made.fill(0);
-    for (this.turns = 0; this.turns < turns; ) this.push(base.order[this.turns]);
+    for (this.turns = 0; this.turns < turns;) this.push(base.order[this.turns]);
     const last = turns > 0 ? this.order[turns - 1] : undefined;
     this.cost = last?.cost ?? 0;
     this.handling = last?.handling ?? 0;
@@ -108,7 +135,15 @@ export class Trace {
   }
 
   /** Even the least fault counts for a little, so that the search does not settle just outside the rules. */
-  fault(kind: Fault["kind"], subject: number, ship: number, position: number, time: number, amount: number, days: number): void {
+  fault(
+    kind: Fault["kind"],
+    subject: number,
+    ship: number,
+    position: number,
+    time: number,
+    amount: number,
+    days: number,
+  ): void {
     this.faults.push({ kind, subject, ship, position, time, amount });
     this.violation += days + 0.02;
   }

@@ -16,9 +16,10 @@ export function itineraryOfTrace(problem: Problem, trace: Trace): Itinerary {
       const served = step.port.tanks.filter(({ slot }) => step.lots[slot] > 0);
       const before = served.map(({ product }) => aboard(product));
       state.restoreShip(step);
-      const transfers = served.map(
-        (tank, t): Transfer => ({ tank, byHold: aboard(tank.product).map((after, h) => Math.abs(after - before[t][h])) }),
-      );
+      const transfers = served.map((tank, t): Transfer => ({
+        tank,
+        byHold: aboard(tank.product).map((after, h) => Math.abs(after - before[t][h])),
+      }));
       return { port: step.port.index, start: step.start, transfers };
     }),
   );
@@ -33,7 +34,8 @@ export function routesOf(problem: Problem, itinerary: Itinerary): Routes {
       for (const transfer of visit.transfers) {
         const { tank, byHold } = transfer;
         amounts[tank.slot] = lotOf(transfer);
-        if (tank.supply) byHold.forEach((quantity, hold) => (stowage[hold] = quantity > 0 ? tank.product : stowage[hold]));
+        if (tank.supply)
+          byHold.forEach((quantity, hold) => (stowage[hold] = quantity > 0 ? tank.product : stowage[hold]));
       }
       return stopOf(visit.port, visit.start, lengthOf(problem, visit), amounts, stowage);
     }),

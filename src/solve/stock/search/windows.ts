@@ -1,5 +1,5 @@
 /** Cuts a stretch out of a long plan, so that a move costs the same however long the horizon is. */
-import { type Routes, type Stop } from "./routes.ts";
+import type { Routes, Stop } from "./routes.ts";
 import { type Engagement, openScope, type Scope } from "./scope.ts";
 import type { Simulation } from "./simulate.ts";
 import { State } from "./state.ts";
@@ -30,7 +30,6 @@ function engagementAt({ problem, lots }: Simulation, plan: Trace, ship: number, 
 export function cutWindow(simulation: Simulation, plan: Trace, from: number, until: number, planned: number): Window {
   const { problem } = simulation;
   const initial = new State(problem);
-  const final = new State(problem);
   const first = problem.ships.map(() => 0);
   const last = problem.ships.map(() => 0);
   /** By tank, its first call after the window. */
@@ -42,23 +41,24 @@ export function cutWindow(simulation: Simulation, plan: Trace, from: number, unt
       first[step.ship]++;
     }
     if (step.start < until || until === planned) {
-      final.restorePort(step);
       last[step.ship]++;
-    } else for (const { index, slot } of step.port.tanks) if (step.lots[slot] > 0) nextCall[index] = Math.min(nextCall[index], step.start);
+    } else
+      for (const { index, slot } of step.port.tanks)
+        if (step.lots[slot] > 0) nextCall[index] = Math.min(nextCall[index], step.start);
   }
 
   const scope = openScope(problem, initial, Math.max(0, from), until);
   if (until < planned) {
-    for (const { index, usage, cover, least, supply } of problem.tanks) {
-      const toLast = nextCall[index] < Infinity ? usage.by(nextCall[index]) - cover : least;
-      scope.required[index] = supply || P.loose ? toLast : Math.max(toLast, Math.min(final.moved[index], least));
-    }
-    scope.engagements = last.map((position, s) => (position < plan.made[s] ? engagementAt(simulation, plan, s, position) : undefined));
+    for (const { index, usage, cover, least } of problem.tanks)
+      scope.required[index] = nextCall[index] < Infinity ? usage.by(nextCall[index]) - cover : least;
+    scope.engagements = last.map((position, s) =>
+      position < plan.made[s] ? engagementAt(simulation, plan, s, position) : undefined,
+    );
   }
   return {
     scope,
     routes: plan.routes.map((route, s) => route.slice(first[s], last[s])),
-    spliced: (routes) => plan.routes.map((route, s) => [...route.slice(0, first[s]), ...routes[s], ...route.slice(last[s])]),
+    spliced: (routes) =>
+      plan.routes.map((route, s) => [...route.slice(0, first[s]), ...routes[s], ...route.slice(last[s])]),
   };
 }
-const P = (globalThis as any).P ?? {};
