@@ -41,6 +41,12 @@ const TICK = 250;
 /** How long past the time limit a lane may take to finish its step, in milliseconds. */
 const GRACE = 300;
 
+/**
+ * How long the first lane may work alone on a first plan, in milliseconds. Workers that start together compete for
+ * the cores with each other's compilers, which on two cores doubles the wait for that plan.
+ */
+const HEAD_START = 1500;
+
 function pooled(all: readonly Stats[]): Stats {
   const total: Stats = { nodes: 0, columns: 0, iterations: 0 };
   for (const [name, value] of all.flatMap((stats) => Object.entries(stats)))
@@ -77,6 +83,8 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
   const deadline = began + settings.timeLimit * 1000;
   const lanes: LaneHandle[] = [];
   const over = new AbortController();
+  let endHeadStart = (): void => {};
+  let headStartTimer: ReturnType<typeof setTimeout> | undefined;
   let ticker: ReturnType<typeof setInterval> | undefined;
   try {
     await new Promise<void>((resolve, reject) => {
@@ -100,18 +108,30 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
         board.hear(news);
         const changes = { schedule: board.best === best ? undefined : board.best?.schedule, bound: board.bound };
         if (changes.schedule || board.bound > bound) lanes.forEach((other, i) => i !== lane && other.hear(changes));
+        if (board.best) endHeadStart();
         if (improved) publish();
         if (board.closed) resolve();
       };
       signal?.addEventListener("abort", () => resolve(), { signal: over.signal });
       ticker = setInterval(() => (Date.now() >= deadline + GRACE ? resolve() : publish()), TICK);
-      const runs = Array.from({ length: settings.workers }, async (_, lane) => {
+      const runLane = async (lane: number): Promise<void> => {
+        if (over.signal.aborted) return;
         const handle = platform.openLane(settings.workers);
-        lanes.push(handle);
+        lanes[lane] = handle;
         const run = handle.run({ instance, settings, lane, deadline }, reportFrom(lane));
-        if (board.best) handle.hear({ schedule: board.best.schedule });
+        handle.hear({ schedule: board.best?.schedule, bound: board.bound });
         await run;
+      };
+      const first = runLane(0);
+      const headStart = new Promise<void>((passed) => {
+        endHeadStart = passed;
+        if (board.best) passed();
+        else headStartTimer = setTimeout(passed, Math.min(HEAD_START, 100 * settings.timeLimit));
       });
+      const others = Promise.race([first, headStart]).then(() =>
+        Promise.all(Array.from({ length: settings.workers - 1 }, (_, i) => runLane(i + 1))),
+      );
+      const runs = [first, others];
       Promise.all(runs).then(
         () => resolve(),
         (error: unknown) => reject(new SolveError(error, answer())),
@@ -120,6 +140,7 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
   } finally {
     over.abort();
     clearInterval(ticker);
+    clearTimeout(headStartTimer);
     for (const lane of lanes) lane.close();
   }
   return answer();

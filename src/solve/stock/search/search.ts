@@ -80,7 +80,8 @@ export class Search {
     const { horizon } = this.problem;
     const window = cutWindow(this.simulation, plan, from, until, planned);
     const { best, nearMiss } = yield* this.annealer.anneal(window.scope, window.routes, cooling);
-    this.context.board.count("iterations");
+    // A first plan for branch-and-price is no part of that method's work.
+    if (this.context.settings.method !== "branch-and-price") this.context.board.count("iterations");
     const result = this.play(window.spliced(best.routes), planned);
     if (!nearMiss || planned < horizon || plan.turns > SHORT_PLAN) return result;
     const mended = yield* settle(
@@ -103,7 +104,7 @@ export class Search {
     const hasty = effort <= HASTY;
     let routes: Routes = ships.map(() => []);
     for (let planned = 0; ;) {
-      planned += (planned === 0 ? 1 : hasty ? 0.3 : 0.33) * this.cycle;
+      planned += planned === 0 ? this.cycle : this.cycle / 3;
       if (planned > horizon - 0.15 * this.cycle) planned = horizon;
       let plan = this.play(routes, planned);
       for (let tries = 0; tries < 4 && (tries === 0 || plan.violation > 0); tries++) {
