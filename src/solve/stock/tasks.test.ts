@@ -62,8 +62,8 @@ test("search improves on a starting plan, and refuses one that breaks a rule", a
   const { instance, plan: start } = fixture("north-sea-30d-1");
   const costs = [];
   const onProgress = ({ cost }) => costs.push(cost);
-  const plan = await solve(instance, { method: "search", start, iterations: 60, onProgress, ...NO_HURRY });
-  expect(plan.cost).toBeLessThan(start.cost);
+  const plan = await solve(instance, { method: "search", start, iterations: 100, onProgress, ...NO_HURRY });
+  expect(plan.cost).toBeLessThan(0.99 * start.cost);
   expect(Math.max(...costs)).toBeLessThan(start.cost + 1e-3);
   await expect(solve(instance, { start: { ...start, ships: start.ships.slice(1) } })).rejects.toThrow(
     "start: the plan to improve breaks a rule.",

@@ -100,7 +100,9 @@ export class Lots {
   /** Fills in the step's lots for a call that starts at `step.start`, and returns its length. */
   work(ship: ShipData, route: Route, step: Step, engagement: Engagement | undefined): number {
     const { state, wanted, scratch } = this;
-    const { amounts, stowage, length: expected } = route[step.position];
+    const { amounts, stowage: wish, length: expected } = route[step.position];
+    // A stop may have come from another ship, whose stowage is of no use.
+    const stowage = wish?.ship === ship.index ? wish : undefined;
     const { port } = step;
     step.reach = step.position;
     const { tanks } = port;
@@ -122,15 +124,21 @@ export class Lots {
       if (tank.supply) loading += wanted[t];
       else {
         const room = this.firstRoom(port, tank, amount, step.start, expected);
-        drain(state, ship, tank.product, this.cut(step, tank, room, state.aboard(ship.index, tank.product) + EMPTY));
+        drain(
+          state,
+          ship,
+          tank.product,
+          this.cut(step, tank, room, state.aboard(ship.index, tank.product) + EMPTY),
+          stowage?.levels,
+        );
       }
     }
 
     if (loading > 0) {
       const first = state.firstHold[ship.index];
-      if (stowage?.length === ship.holds.length)
-        for (let h = 0; h < stowage.length; h++)
-          if (state.product[first + h] < 0 && ship.holds[h].allows[stowage[h]]) state.product[first + h] = stowage[h];
+      stowage?.products.forEach((product, h) => {
+        if (state.product[first + h] < 0 && ship.holds[h].allows[product]) state.product[first + h] = product;
+      });
       keepHolds(state, ship, tanks, wanted, scratch);
       const share = ship.pooled ? spaceLeft(state, ship) / loading : 1;
       for (let t = 0; t < tanks.length; t++) {
@@ -142,6 +150,7 @@ export class Lots {
           ship,
           tank.product,
           this.cut(step, tank, this.firstRoom(port, tank, amounts[t], step.start, expected), space),
+          stowage?.levels,
         );
       }
     }

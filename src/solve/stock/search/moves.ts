@@ -51,6 +51,7 @@ const merge: Move = (draft, ship, position) => {
 
 export function insert(draft: Draft): boolean {
   const { problem, random, scope } = draft;
+  if (problem.ships.length === 0) return false;
   const ship = random.pick(problem.ships);
   if (ship.ports.length === 0) return false;
   const time = random.between(scope.from, scope.until);
@@ -160,13 +161,10 @@ const restow: Move = (draft, ship, position) => {
   const { holds, pooled } = problem.ships[ship];
   const supplies = problem.ports[port].tanks.filter(({ supply }) => supply);
   if (pooled || supplies.length < 2 || !holds.some(isShared)) return false;
-  draft.edit(ship)[position] = stopOf(
-    port,
-    time,
-    length,
-    amounts,
-    holds.map(() => random.pick(supplies).product),
-  );
+  draft.edit(ship)[position] = stopOf(port, time, length, amounts, {
+    ship,
+    products: holds.map(() => random.pick(supplies).product),
+  });
   return true;
 };
 

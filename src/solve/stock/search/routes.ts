@@ -5,6 +5,13 @@ import type { Step } from "./trace.ts";
 /** An amount left to the simulation: as much as fits and is of use. */
 export const AUTO = -1;
 
+/** By hold: the product to load into it, and how much it should then hold, as far as the lots allow. */
+export interface Stowage {
+  ship: number;
+  products: readonly number[];
+  levels?: readonly number[];
+}
+
 /** Routes share their stops, so a move replaces a stop rather than changing it. */
 export interface Stop {
   readonly port: number;
@@ -14,8 +21,8 @@ export interface Stop {
   length: number;
   /** For each of the port's tanks: 0 to pass it over, `AUTO`, or the most to move. */
   readonly amounts: readonly number[];
-  /** The product to load into each hold, if that is not left to the simulation. */
-  readonly stowage: readonly number[] | undefined;
+  /** Unless that is left to the simulation. */
+  readonly stowage: Stowage | undefined;
   /** How the call went in the annealer's current routes. It goes the same way again from the same start. */
   memo: Step | undefined;
 }
@@ -30,7 +37,7 @@ export function stopOf(
   time: number,
   length: number,
   amounts: readonly number[],
-  stowage?: readonly number[],
+  stowage?: Stowage,
 ): Stop {
   return { port, time, length, amounts, stowage, memo: undefined };
 }

@@ -5,7 +5,7 @@ import { type Itinerary, itineraryOf, scheduleOf } from "../itinerary.ts";
 import type { Problem } from "../problem.ts";
 import { settle } from "../settle.ts";
 import { Annealer, type Cooling } from "./anneal.ts";
-import type { Routes } from "./routes.ts";
+import { loosened, type Routes } from "./routes.ts";
 import { openScope } from "./scope.ts";
 import { Simulation } from "./simulate.ts";
 import type { Trace } from "./trace.ts";
@@ -79,7 +79,12 @@ export class Search {
   private *rework(plan: Trace, from: number, until: number, planned: number, cooling: Cooling): Steps<Trace> {
     const { horizon } = this.problem;
     const window = cutWindow(this.simulation, plan, from, until, planned);
-    const { best, nearMiss } = yield* this.annealer.anneal(window.scope, window.routes, cooling);
+    // An adopted plan's fixed amounts cannot follow a change elsewhere, so they are mostly given up.
+    const keep = this.random.chance(0.25);
+    const start = window.routes.map((route) =>
+      route.map((stop) => (stop.stowage?.levels && !keep ? loosened(stop) : stop)),
+    );
+    const { best, nearMiss } = yield* this.annealer.anneal(window.scope, start, cooling);
     // A first plan for branch-and-price is no part of that method's work.
     if (this.context.settings.method !== "branch-and-price") this.context.board.count("iterations");
     const result = this.play(window.spliced(best.routes), planned);

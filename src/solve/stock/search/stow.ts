@@ -1,11 +1,37 @@
 /** Rules of thumb for which hold takes or gives cargo. */
+import { TOLERANCE } from "../../../model/limits.ts";
 import type { ShipData, TankData } from "../problem.ts";
 import type { State } from "./state.ts";
 
 export const EMPTY = 1e-7;
 
+/** Moves up to `amount` in or out of the product's holds, towards the given levels. Returns what is left of it. */
+function approach(
+  state: State,
+  ship: ShipData,
+  product: number,
+  amount: number,
+  levels: readonly number[],
+  direction: 1 | -1,
+): number {
+  const first = state.firstHold[ship.index];
+  for (let h = 0; h < ship.holds.length; h++) {
+    if (state.product[first + h] !== product) continue;
+    const moved = Math.min(amount, Math.max(0, direction * (levels[h] - state.quantity[first + h])));
+    state.quantity[first + h] += direction * moved;
+    amount -= moved;
+    // Levels come from a written plan, which may leave a rounding error in a hold that it empties.
+    if (direction < 0 && state.quantity[first + h] <= TOLERANCE) {
+      state.quantity[first + h] = 0;
+      state.product[first + h] = -1;
+    }
+  }
+  return amount;
+}
+
 /** Takes from the emptiest holds first, so that they come free for another product. */
-export function drain(state: State, ship: ShipData, product: number, amount: number): void {
+export function drain(state: State, ship: ShipData, product: number, amount: number, levels?: readonly number[]): void {
+  if (levels) amount = approach(state, ship, product, amount, levels, -1);
   const first = state.firstHold[ship.index];
   while (amount > 0) {
     let emptiest = -1;
@@ -38,7 +64,8 @@ export function spaceLeft(state: State, ship: ShipData): number {
 }
 
 /** Fills the holds that are kept for the product. */
-export function fill(state: State, ship: ShipData, product: number, amount: number): void {
+export function fill(state: State, ship: ShipData, product: number, amount: number, levels?: readonly number[]): void {
+  if (levels) amount = approach(state, ship, product, amount, levels, 1);
   const first = state.firstHold[ship.index];
   for (let h = 0; h < ship.holds.length && amount > 0; h++) {
     if (state.product[first + h] !== product) continue;

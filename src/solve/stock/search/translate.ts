@@ -27,17 +27,22 @@ export function itineraryOfTrace(problem: Problem, trace: Trace): Itinerary {
 
 /** Routes that play back as the itinerary. */
 export function routesOf(problem: Problem, itinerary: Itinerary): Routes {
-  return itinerary.map((visits, s) =>
-    visits.map((visit) => {
+  return itinerary.map((visits, ship) => {
+    const { holds } = problem.ships[ship];
+    const levels = holds.map(({ quantity }) => quantity);
+    return visits.map((visit) => {
       const amounts = problem.ports[visit.port].tanks.map(() => 0);
-      const stowage = problem.ships[s].holds.map(() => -1);
+      const products = holds.map(() => -1);
       for (const transfer of visit.transfers) {
         const { tank, byHold } = transfer;
         amounts[tank.slot] = lotOf(transfer);
-        if (tank.supply)
-          byHold.forEach((quantity, hold) => (stowage[hold] = quantity > 0 ? tank.product : stowage[hold]));
+        byHold.forEach((quantity, hold) => {
+          levels[hold] += tank.supply ? quantity : -quantity;
+          if (tank.supply && quantity > 0) products[hold] = tank.product;
+        });
       }
+      const stowage = { ship, products, levels: levels.map((level, hold) => Math.min(level, holds[hold].capacity)) };
       return stopOf(visit.port, visit.start, lengthOf(problem, visit), amounts, stowage);
-    }),
-  );
+    });
+  });
 }
