@@ -19,7 +19,7 @@ const sources = {
     const repository = join(folder, "repository");
     cpSync(".", repository, {
       recursive: true,
-      filter: (path) => !/^(node_modules|dist|lib|test-results|\.git)$/.test(path),
+      filter: (path) => !/^(node_modules|dist|lib|build|test-results|\.git)$/.test(path),
     });
     run("git init && git add . && git -c user.name=Test -c user.email=test@example.com commit -m Test", repository);
     return `git+${pathToFileURL(repository)}`;

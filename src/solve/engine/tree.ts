@@ -36,7 +36,7 @@ const SCREENED_ROUNDS = 2;
  */
 export function* searchTree<C extends Column, D>(
   decomposition: Decomposition<C, D>,
-  { lp, board }: { lp: LpSolver; board: Pick<Board, "cutoff" | "count" | "stats"> },
+  { lp, board }: { lp: LpSolver; board: Pick<Board, "cutoff" | "count"> },
   { seeds = [], plunge = 1, onBound }: TreeOptions<C>,
 ): Steps<boolean> {
   const master = new Master<C>(lp, decomposition);
@@ -93,7 +93,7 @@ export function* searchTree<C extends Column, D>(
     if (node.origin) {
       const cap = Math.min(cutoff(), node.bound + 0.2 * Math.abs(node.bound));
       pseudocosts.record(node.origin.split, node.origin.side, Math.min(bound, cap) - node.bound);
-    } else if (Number.isFinite(bound)) board.stats.root = { bound };
+    }
     if (result.outcome === "solved") decomposition.harvest(result.solution, splits.length === 0);
     if (bound >= cutoff()) return [];
     if (result.outcome !== "solved" || splits.length === 0) {

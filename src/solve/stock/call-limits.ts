@@ -17,23 +17,30 @@ export function* underCallLimits(
   method: (limits: readonly number[], onBound: (bound: number) => void) => Steps<boolean>,
 ): Steps {
   const { board } = context;
+  let general: number | undefined;
   for (let spare = 1; ; spare++) {
     const limits = callLimits(problem, board, spare);
     const restricted = problem.ports.filter((port) => limits[port.index] < mostCalls(problem, port));
-    let beyond = Infinity;
-    for (const { index: port } of restricted)
-      beyond = Math.min(
-        beyond,
-        yield* flowBound(problem, context, { nodes: FLOW_NODES * spare, excess: { port, calls: limits[port] } }),
-      );
+    if (restricted.length === 0) return void (yield* method(limits, (bound) => board.raiseBound(bound)));
+
+    // The relaxation's bound on all plans will do while the method runs. One for each limit is worth its time only after.
+    const known = (general ??= yield* flowBound(problem, context, { nodes: 1 }));
     const maxCalls = Object.fromEntries(
       restricted.map(({ index }) => [problem.instance.ports[index].id, limits[index]]),
     );
+    let within = -Infinity;
+    board.raiseBound(known);
     const finished = yield* method(limits, (bound) => {
-      if (restricted.length > 0 && bound > -Infinity)
+      within = bound;
+      if (bound > -Infinity)
         board.stats.restricted = { maxCalls, ...(bound < Infinity ? { bound } : { infeasible: true }) };
-      board.raiseBound(Math.min(bound, beyond));
     });
-    if (!finished || restricted.length === 0 || board.closed) return;
+    if (!finished) return;
+    for (const { index: port } of restricted) {
+      const excess = { port, calls: limits[port] };
+      within = Math.min(within, yield* flowBound(problem, context, { nodes: FLOW_NODES * spare, excess }));
+    }
+    board.raiseBound(within);
+    if (board.closed) return;
   }
 }

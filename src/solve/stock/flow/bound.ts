@@ -109,7 +109,6 @@ export function* flowBound(problem: Problem, { lp, board }: Context, options: Fl
   };
   let solved = 0;
   const tally = {
-    stats: {},
     count(name: string) {
       if (name !== "nodes") return;
       solved++;
