@@ -1,4 +1,5 @@
 import { readInstance } from "../src/cli/files.ts";
+import { hasCalls } from "../src/model/plan.ts";
 import { checkPlan, InputError, type Instance } from "../src/core.ts";
 import { settingsOf } from "../src/solve/options.ts";
 import { refuseUnsupported } from "../src/solve/refusals.ts";
@@ -66,7 +67,7 @@ export async function compare(
         return undefined;
       }
       const trial = await runner.run({ path, horizon, options: settings });
-      const [broken] = trial.plan.ships ? checkPlan(instance, trial.plan).violations : [];
+      const [broken] = hasCalls(trial.plan) ? checkPlan(instance, trial.plan).violations : [];
       if (broken) throw new Error(`${name}: ${broken.message}`);
       printRow([name, settings.method!, ...cellsOf(trial, reference, at)]);
       return trial;
@@ -76,7 +77,7 @@ export async function compare(
     overrun = Math.max(overrun, ours.plan.seconds - options.timeLimit!);
     if (reference !== undefined) gaps.push(percentAbove(ours.plan.cost, reference) ?? Infinity);
     const theirs = baseline ? await attempt({ ...options, method: "arc-flow", workers: 1 }) : undefined;
-    if (theirs && isProof(ours) && ours.plan.ships) speedups.push(theirs.plan.seconds / ours.plan.seconds);
+    if (theirs && isProof(ours) && hasCalls(ours.plan)) speedups.push(theirs.plan.seconds / ours.plan.seconds);
   }
   console.log();
   if (gaps.length > 0) console.log(`Mean over the reference: ${figure(mean(gaps), 2)}% in ${gaps.length} cases.`);

@@ -2,7 +2,7 @@ import { replayPlan } from "../src/check/check.ts";
 import type { Replay } from "../src/check/replay.ts";
 import { InputError } from "../src/model/input-error.ts";
 import { instanceNotices } from "../src/model/instance.ts";
-import type { Plan } from "../src/model/plan.ts";
+import { hasCalls, type Plan } from "../src/model/plan.ts";
 import type { Progress, SolveOptions } from "../src/solve/options.ts";
 import { SolveError } from "../src/solve/run/pool.ts";
 import { solveInWorkers } from "./bridge.ts";
@@ -27,7 +27,7 @@ export class Desk {
   failure?: { title: string; message: string };
   /** Work that is on its way. It never rejects. */
   loading?: Promise<void>;
-  private replayed?: { instance: Work["instance"]; ships: Plan["ships"]; replay: Replay };
+  private replayed?: { instance: Work["instance"]; calls: unknown; replay: Replay };
   private lastRedraw = 0;
 
   constructor(
@@ -39,14 +39,15 @@ export class Desk {
   get replay(): Replay | undefined {
     if (!this.work) return undefined;
     const { instance, plan = {} as Partial<Plan> } = this.work;
-    if (this.replayed?.instance !== instance || this.replayed.ships !== plan.ships)
-      this.replayed = { instance, ships: plan.ships, replay: replayPlan(instance, plan) };
+    const calls = plan.ships ?? plan.scenarios;
+    if (this.replayed?.instance !== instance || this.replayed.calls !== calls)
+      this.replayed = { instance, calls, replay: replayPlan(instance, plan) };
     return this.replayed.replay;
   }
 
   /** The plan that is shown, if it has calls and they keep every rule. */
   get validPlan(): Plan | undefined {
-    return this.work?.plan?.ships && this.replay?.violations.length === 0 ? this.work.plan : undefined;
+    return hasCalls(this.work?.plan) && this.replay?.violations.length === 0 ? this.work.plan : undefined;
   }
 
   /** Shows what `read` gives, unless something else is opened first. If it fails, the work stays as it was. */
@@ -108,12 +109,12 @@ export class Desk {
 
   /** Takes the solver's answer, but never gives up a valid plan for none. */
   private adopt(plan: Plan): void {
-    if (plan.ships || !this.validPlan) this.work = { instance: this.work!.instance, plan, planSource: "solver" };
+    if (hasCalls(plan) || !this.validPlan) this.work = { instance: this.work!.instance, plan, planSource: "solver" };
   }
 
   private hear(run: Run, progress: Progress): void {
     run.progress = progress;
-    if (progress.plan.ships) this.adopt(progress.plan);
+    if (hasCalls(progress.plan)) this.adopt(progress.plan);
     if (!progress.improved || performance.now() - this.lastRedraw >= REDRAW_EVERY) {
       this.lastRedraw = performance.now();
       this.redraw();
@@ -147,7 +148,7 @@ export class Desk {
       end(plan);
       return plan;
     } catch (error) {
-      const best = error instanceof SolveError && error.plan.ships ? error.plan : undefined;
+      const best = error instanceof SolveError && hasCalls(error.plan) ? error.plan : undefined;
       if (end(best)) this.fail(best ? "The solve broke off. Its best plan is kept" : "The solve failed", error);
       throw error;
     }

@@ -1,3 +1,12 @@
+import type { Hours } from "../model/stock.ts";
+import type { CargoFindings, CargoViolationType } from "./cargo/findings.ts";
+import type { DelayFindings } from "./delays/findings.ts";
+import type { TreeFindings, TreeViolationType } from "./tree/findings.ts";
+
+export type * from "./cargo/findings.ts";
+export type * from "./delays/findings.ts";
+export type * from "./tree/findings.ts";
+
 /** What the checker makes of a plan. The views draw this alone, so it is the same for every kind of instance. */
 export interface Replay {
   cost: number;
@@ -11,11 +20,17 @@ export interface Replay {
   startDate?: string;
   products: string[];
   /** A port has `lat` and `lon`, or plane coordinates `x` and `y`, or neither. */
-  ports: { id: string; lat?: number; lon?: number; x?: number; y?: number }[];
+  ports: { id: string; lat?: number; lon?: number; x?: number; y?: number; hours?: Hours }[];
   /** Every ship of the instance, used or not. */
   ships: ShipTimeline[];
   /** Every tank but the unlimited sources. */
   tanks: TankTimeline[];
+  /** Cargo instances only. */
+  cargo?: CargoFindings;
+  /** Demand trees only. `ships` and `tanks` are then the likeliest scenario's, and the costs are expected ones. */
+  tree?: TreeFindings;
+  /** Instances with delays only. The timelines are those with no delay. */
+  delays?: DelayFindings;
 }
 
 export type ViolationType =
@@ -40,6 +55,10 @@ export type ViolationType =
   | "below-min"
   | "above-max"
   | "below-end-min"
+  | "port-closed"
+  | "second-call-of-day"
+  | CargoViolationType
+  | TreeViolationType
   // The rest are MIRPLib's alone.
   | "wrong-start"
   | "leg-not-allowed"
@@ -60,6 +79,8 @@ export interface Violation {
   compartment?: string;
   port?: string;
   product?: string;
+  order?: string;
+  scenario?: string;
 }
 
 /** A quantity over time, straight between its points, from 0 to the horizon. Two points at one time are a jump. */
@@ -76,12 +97,16 @@ export interface ShipTimeline {
 /** The ship waits at `from` until `depart`, sails until `arrive`, waits until `start` and works until `end`. */
 export interface CallTimeline {
   port: string;
+  order?: string;
+  node?: string;
   from: string;
   distance: number;
   depart: number;
   arrive: number;
   start: number;
   end: number;
+  /** When work past closing time begins, if there is any. */
+  overtimeFrom?: number;
   operations: {
     product: string;
     type: "load" | "discharge";

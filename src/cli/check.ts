@@ -1,4 +1,5 @@
 import { replayPlan } from "../check/check.ts";
+import { hasCalls } from "../model/plan.ts";
 import { parsePlan, planHorizon } from "../io/read.ts";
 import { readSolution } from "../io/solution.ts";
 import { planOfSolution } from "../solve/stock/compact/exchange.ts";
@@ -20,7 +21,7 @@ export async function check(words: string[]): Promise<number> {
 
   const replay = replayPlan(instance, plan);
   const { cost, violations } = replay;
-  if (!plan.ships) console.error(`Note: the file holds no plan. Its status is "${plan.status}".`);
+  if (!hasCalls(plan)) console.error(`Note: the file holds no plan. Its status is "${plan.status}".`);
   else if (plan.cost !== undefined && Math.abs(plan.cost - cost) > 0.01 + 1e-6 * Math.abs(cost))
     console.error(`Note: the plan states a cost of ${money(plan.cost)}, but costs ${money(cost)}.`);
   if (json) process.stdout.write(jsonText({ cost: Number(cost.toFixed(6)), violations }));
@@ -33,5 +34,5 @@ export async function check(words: string[]): Promise<number> {
     );
   }
   save(jsonText(plan));
-  return plan.ships && violations.length === 0 ? 0 : 1;
+  return hasCalls(plan) && violations.length === 0 ? 0 : 1;
 }

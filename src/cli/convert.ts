@@ -8,8 +8,12 @@ import { readArguments } from "./arguments.ts";
 import { jsonText, prepareOutput, readInstance } from "./files.ts";
 
 export function stockOnly(instance: Instance, place: string): StockInstance {
-  if (instance.kind !== "mirplib") return instance;
-  throw new InputError({ place, cause: "the compact model is for stock instances, and this one is MIRPLib's." });
+  if (instance.kind !== "mirplib" && instance.kind !== "cargo" && !instance.demandTree && !instance.delays)
+    return instance;
+  throw new InputError({
+    place,
+    cause: "the compact model is for stock instances, with neither a demand tree nor delays.",
+  });
 }
 
 export async function convert(words: string[]): Promise<number> {

@@ -8,6 +8,7 @@ import {
   type SolveOptions,
 } from "../node/core.ts";
 import { readArguments } from "./arguments.ts";
+import { hasCalls } from "../model/plan.ts";
 import { jsonText, prepareOutput, readFile, readInstance } from "./files.ts";
 import { callTable, costLine, money, verdict } from "./report.ts";
 
@@ -58,17 +59,17 @@ export async function solve(words: string[]): Promise<number> {
     signal: interrupted.signal,
     onProgress: progressPrinter(),
   }).catch((error: unknown): Plan => {
-    if (!(error instanceof SolveError && error.plan.ships)) throw error;
+    if (!(error instanceof SolveError && hasCalls(error.plan))) throw error;
     console.error(`ullage: ${error.message} The best plan until then is kept.`);
     return error.plan;
   });
 
   if (json) process.stdout.write(jsonText(plan));
-  else if (!plan.ships) console.log(verdict(plan));
+  else if (!hasCalls(plan)) console.log(verdict(plan));
   else {
     const replay = checkPlan(instance, plan);
     console.log([...callTable(replay), "", costLine(replay), verdict(plan)].join("\n"));
   }
   save(jsonText(plan));
-  return plan.ships ? 0 : 1;
+  return hasCalls(plan) ? 0 : 1;
 }

@@ -1,5 +1,6 @@
 /** The one way in for users' instances and plans. Every function here throws an `InputError` on bad input. */
 import * as v from "valibot";
+import { parseCargoInstance } from "../model/cargo-schema.ts";
 import { InputError, isRecord } from "../model/input-error.ts";
 import type { Instance } from "../model/instance.ts";
 import { parseMirplibInstance, periodCount } from "../model/mirplib-schema.ts";
@@ -57,7 +58,8 @@ export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): 
   if (isMirplibExport(document)) return readMirplibExport(document, horizon);
   if (document.kind === "mirplib")
     return parseMirplibInstance(horizon === undefined ? document : { ...document, horizon, assumedHorizon: undefined });
-  return parseStockInstance(horizon === undefined ? document : { ...document, horizon });
+  const parse = document.kind === "cargo" ? parseCargoInstance : parseStockInstance;
+  return parse(horizon === undefined ? document : { ...document, horizon });
 }
 
 /** Reads an instance from one file, or from the files of a MIRPLib folder. */

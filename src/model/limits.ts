@@ -6,6 +6,7 @@ export const LIMITS = {
   products: 50,
   compartments: 50,
   days: 1000,
+  scenarioNodes: 500,
   /** Keeps sums and products of the user's figures well inside what doubles and HiGHS can tell apart. */
   figure: 1e12,
 } as const;

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { refuse } from "./input-error.ts";
+import { LIMITS } from "./limits.ts";
 import { periodCount } from "./mirplib-schema.ts";
 import type { MirplibPlan, StockPlan } from "./plan.ts";
 import { amount, conform, count, figure, id, list, oneOf, openRecord, record, text } from "./schema.ts";
@@ -19,6 +20,8 @@ export const planSummaryFields = {
 
 const call = openRecord({
   port: id,
+  order: v.optional(id),
+  node: v.optional(id),
   depart: v.optional(figure),
   arrive: v.optional(figure),
   start: figure,
@@ -26,9 +29,16 @@ const call = openRecord({
   operations: list(record({ product: id, quantity: figure, compartment: v.optional(id) })),
 });
 
-const stockPlan = openRecord({ ...planSummaryFields, ships: v.optional(list(openRecord({ id, calls: list(call) }))) });
+export const routes = list(openRecord({ id, calls: list(call) }));
 
-/** Validates the shape of a stock plan. Whether it keeps the rules is for the checker to say. */
+export const stockPlan = openRecord({
+  ...planSummaryFields,
+  ships: v.optional(routes),
+  scenarios: v.optional(list(openRecord({ id, ships: routes }), LIMITS.scenarioNodes, "scenarios")),
+  nearest: v.optional(openRecord({ ships: routes })),
+});
+
+/** Validates the shape of a stock or cargo plan. Whether it keeps the rules is for the checker to say. */
 export function parseStockPlan(document: unknown): StockPlan {
   return conform(stockPlan, document);
 }

@@ -14,6 +14,8 @@ export interface PlanSummary {
   method: string;
   seconds: number;
   stats: Stats;
+  /** Where no plan was found: the calls with the least shortage. They break the rules. */
+  nearest?: StockSchedule;
 }
 
 export interface Operation {
@@ -24,6 +26,10 @@ export interface Operation {
 
 export interface Call {
   port: string;
+  /** Cargo instances: the order that the call serves. */
+  order?: string;
+  /** Demand trees: the node whose period holds the call. */
+  node?: string;
   /** When the ship leaves its previous port for this one. */
   depart?: number;
   arrive?: number;
@@ -32,15 +38,25 @@ export interface Call {
   operations: Operation[];
 }
 
-/** The decisions in a stock plan. */
+/** The decisions in a stock or cargo plan. */
 export interface StockSchedule {
   ships: { id: string; calls: Call[] }[];
 }
 
-/** The decisions in a plan of any kind. */
-export type Schedule = StockSchedule | MirplibSchedule;
+/** The decisions in a plan for a demand tree: one schedule for each leaf. */
+export interface TreeSchedule {
+  scenarios: ({ id: string } & StockSchedule)[];
+}
 
-/** A solver's answer. It has no `ships` when the status is `infeasible` or `unknown`. */
+/** The decisions in a plan of any kind. */
+export type Schedule = StockSchedule | TreeSchedule | MirplibSchedule;
+
+/** A solver's answer. It has no calls when the status is `infeasible` or `unknown`. */
 export type Plan = StockPlan | MirplibPlan;
-export type StockPlan = PlanSummary & Partial<StockSchedule>;
-export type MirplibPlan = PlanSummary & Partial<MirplibSchedule>;
+export type StockPlan = PlanSummary & Partial<StockSchedule & TreeSchedule>;
+export type MirplibPlan = PlanSummary & Partial<MirplibSchedule> & { scenarios?: undefined };
+
+/** Whether the plan says what the ships do, as `ships` or as `scenarios`. */
+export function hasCalls(plan: Plan | undefined): plan is Plan & Schedule {
+  return (plan?.ships ?? plan?.scenarios) !== undefined;
+}

@@ -1,7 +1,10 @@
 import * as v from "valibot";
-import { type InputProblem, isRecord, placeIn, refuse } from "./input-error.ts";
+import { baseFields, placeFields, vesselFields } from "./base-schema.ts";
+import { delays } from "./delays-schema.ts";
+import { demandTree } from "./demand-tree-schema.ts";
+import { refuse } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
-import { amount, between, conform, count, figure, id, list, oneOf, positive, record, text } from "./schema.ts";
+import { amount, between, conform, count, figure, id, list, oneOf, positive, record } from "./schema.ts";
 import { stockProblems } from "./stock-rules.ts";
 import type { StockInstance } from "./stock.ts";
 
@@ -26,15 +29,20 @@ const tank = record({
   maxLot: v.optional(amount),
 });
 
+const hours = record({
+  open: between(0, 24),
+  close: between(0, 24),
+  overtimeCost: v.optional(amount, 0),
+  closedDays: v.optional(list(count, LIMITS.days, "days"), () => []),
+});
+
 const port = record({
-  id,
-  lat: v.optional(between(-90, 90)),
-  lon: v.optional(between(-180, 360)),
-  fee: v.optional(amount, 0),
+  ...placeFields,
   gap: v.optional(amount, 0),
   maxCalls: v.optional(count),
   slots: v.optional(list(v.strictTuple([amount, amount], "must be a pair [from, until]."))),
   pumping: v.optional(oneOf("sequential", "parallel"), "sequential"),
+  hours: v.optional(hours),
   tanks: v.optional(list(tank, LIMITS.products, "tanks"), () => []),
 });
 
@@ -42,58 +50,29 @@ const cargo = record({ product: id, quantity: amount });
 const compartment = record({ id, capacity: positive, products: v.optional(list(id)), load: v.optional(cargo) });
 
 const ship = record({
-  id,
-  speed: positive,
-  sailCost: amount,
-  start: record({ port: id, time: v.optional(amount, 0) }),
-  ports: v.optional(list(id)),
+  ...vesselFields,
   compartments: v.optional(list(compartment, LIMITS.compartments, "compartments")),
   capacity: v.optional(positive),
   load: v.optional(list(cargo)),
 });
 
-function isCalendarDate(date: string): boolean {
-  const time = Date.parse(date);
-  return /^\d{4}-\d\d-\d\d$/.test(date) && !Number.isNaN(time) && new Date(time).toISOString().startsWith(date);
-}
+const { distances, ...heading } = baseFields;
 
-const instance = record({
-  format: oneOf("ullage/1"),
+export const stockInstance = record({
+  ...heading,
   kind: v.optional(oneOf("stock")),
-  name: v.optional(text),
-  units: v.optional(record({ quantity: v.optional(text), money: v.optional(text) })),
-  startDate: v.optional(v.pipe(text, v.trim(), v.check(isCalendarDate, "must be a date such as 2027-03-01."))),
-  horizon: v.pipe(
-    positive,
-    v.maxValue(LIMITS.days, (issue) => `is ${issue.received} days, and the limit is ${LIMITS.days}.`),
-  ),
-  counting: v.optional(oneOf("continuous")),
+  counting: v.optional(oneOf("continuous", "daily")),
   products: list(record({ id }), LIMITS.products, "products"),
   ports: list(port, LIMITS.ports, "ports"),
   ships: list(ship, LIMITS.ships, "ships"),
-  distances: v.optional(list(record({ from: id, to: id, miles: amount })), () => []),
+  demandTree: v.optional(demandTree),
+  delays: v.optional(delays),
+  distances,
 });
-
-/** Parts of the format that this version cannot honour. Each is refused by name rather than ignored. */
-function unsupported(document: Record<string, unknown>): InputProblem[] {
-  const problems: InputProblem[] = [];
-  const check = (used: unknown, feature: string, ...path: (string | number)[]): void => {
-    if (used)
-      problems.push({ place: placeIn(document, path), cause: `this version of Ullage does not support ${feature}.` });
-  };
-  check(document.kind === "cargo", 'cargo orders (kind "cargo")', "kind");
-  check(document.counting === "daily", 'daily stock counts (counting "daily")', "counting");
-  check(document.demandTree, "uncertain demand (a demand tree)", "demandTree");
-  check(document.delays, "uncertain sailing and waiting times (delays)", "delays");
-  if (Array.isArray(document.ports))
-    document.ports.forEach((entry, i) => check(isRecord(entry) && entry.hours, "opening hours", "ports", i, "hours"));
-  return problems;
-}
 
 /** Validates a stock planning document and fills in its defaults. Throws an `InputError`. */
 export function parseStockInstance(document: Record<string, unknown>): StockInstance {
-  refuse(unsupported(document));
-  const parsed: StockInstance = conform(instance, document);
+  const parsed: StockInstance = conform(stockInstance, document);
   refuse(stockProblems(parsed));
   return parsed;
 }

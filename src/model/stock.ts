@@ -1,28 +1,31 @@
+import type { InstanceBase, Place, Vessel } from "./base.ts";
+import type { Delays } from "./delays.ts";
+import type { DemandNode } from "./demand-tree.ts";
+
 /** A stock planning instance, with every default filled in. docs/format.md gives the rules. */
-export interface StockInstance {
-  format: "ullage/1";
+export interface StockInstance extends InstanceBase {
   kind?: "stock";
-  name?: string;
-  units?: { quantity?: string; money?: string };
-  /** The calendar date of day 0, as `YYYY-MM-DD`. */
-  startDate?: string;
-  horizon: number;
-  counting?: "continuous";
-  products: { id: string }[];
+  counting?: "continuous" | "daily";
   ports: Port[];
   ships: Ship[];
-  distances: Distance[];
+  demandTree?: DemandNode[];
+  delays?: Delays;
 }
 
-export interface Port {
-  id: string;
-  lat?: number;
-  lon?: number;
-  fee: number;
+/** When a call may start, in clock hours. Work past `close` costs `overtimeCost` an hour. */
+export interface Hours {
+  open: number;
+  close: number;
+  overtimeCost: number;
+  closedDays: number[];
+}
+
+export interface Port extends Place {
   gap: number;
   maxCalls?: number;
   slots?: [from: number, until: number][];
   pumping: "sequential" | "parallel";
+  hours?: Hours;
   tanks: Tank[];
 }
 
@@ -56,19 +59,8 @@ export interface Compartment {
 }
 
 /** A ship has either `compartments`, or one pooled hold given by `capacity` and `load`. */
-export interface Ship {
-  id: string;
-  speed: number;
-  sailCost: number;
-  start: { port: string; time: number };
-  ports?: string[];
+export interface Ship extends Vessel {
   compartments?: Compartment[];
   capacity?: number;
   load?: Cargo[];
-}
-
-export interface Distance {
-  from: string;
-  to: string;
-  miles: number;
 }

@@ -1,11 +1,16 @@
 import { InputError, suggestion } from "../model/input-error.ts";
-import type { Plan } from "../model/plan.ts";
+import type { Plan, StockSchedule } from "../model/plan.ts";
 
-export const METHODS = ["auto", "branch-and-price", "search", "arc-flow"] as const;
+export const METHODS = [
+  "auto",
+  "branch-and-price",
+  "search",
+  "arc-flow",
+  "rolling-horizon",
+  "l-shaped",
+  "path-flow",
+] as const;
 export type Method = (typeof METHODS)[number];
-
-/** Names that the interface reserves for methods that this version does not have. */
-const RESERVED_METHODS = ["rolling-horizon", "l-shaped", "path-flow"];
 
 export const DECOMPOSITIONS = ["ships", "compartments"] as const;
 
@@ -15,10 +20,14 @@ export interface Progress {
   bound?: number;
   /** (cost − bound) / |cost|, once both are known. */
   gap?: number;
-  /** The answer so far, which has passed the checker if it has `ships`. */
+  /** The answer so far, which has passed the checker if it has calls. */
   plan: Plan;
   /** Whether `plan` holds other calls than at the last report. */
   improved: boolean;
+}
+
+export interface Locks extends StockSchedule {
+  before?: number;
 }
 
 export interface SolveOptions {
@@ -36,6 +45,8 @@ export interface SolveOptions {
   decomposition?: (typeof DECOMPOSITIONS)[number];
   /** A plan to improve. */
   start?: Plan;
+  /** What every plan must keep: these calls as they are, and no other call that starts `before` this day. */
+  locks?: Locks;
   /** Aborting makes `solve` resolve with the best plan so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -45,6 +56,13 @@ export interface SolveOptions {
 export type Settings = Required<Pick<SolveOptions, "method" | "timeLimit" | "workers" | "seed" | "decomposition">> &
   Pick<SolveOptions, "iterations">;
 
+/** Throws an `InputError` that names the method, the feature and the `able` methods, unless it is one of those. */
+export function requireMethod(method: Method, feature: string, able: readonly Method[]): void {
+  if (able.includes(method)) return;
+  const others = able.length > 1 ? `${able.slice(0, -1).join(", ")} or ${able.at(-1)}` : able[0];
+  throw new InputError({ place: "method", cause: `${method} cannot take ${feature}. Use ${others}.` });
+}
+
 /** Checks the options, which may come from an attribute, a flag or untyped code. Throws an `InputError`. */
 export function settingsOf(options: SolveOptions, cores: number): Settings {
   const { method = "auto", timeLimit = 30, workers = Math.min(cores, 4), seed = 1, iterations } = options;
@@ -53,7 +71,6 @@ export function settingsOf(options: SolveOptions, cores: number): Settings {
     if (!holds) throw new InputError({ place, cause });
   };
   const choices = `Use one of: ${METHODS.join(", ")}.`;
-  demand(!RESERVED_METHODS.includes(method), "method", `this version of Ullage does not have "${method}". ${choices}`);
   demand(
     METHODS.includes(method),
     "method",

@@ -2,6 +2,7 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { repeat } from "lit/directives/repeat.js";
 import { define } from "../define.ts";
+import { hasCalls } from "../../src/model/plan.ts";
 import { messageOf } from "../errors.ts";
 import { downloadJson } from "../share/download.ts";
 import { controlStyles } from "../styles/styles.ts";
@@ -96,7 +97,7 @@ export class Library extends LitElement {
       html`<button class="quiet" aria-label="${label} ${name}" @click=${() => this.act(run)}>${label}</button>`;
     const about = [
       savedWhen(savedAt),
-      typeof plan?.cost === "number" ? `plan at ${figure(plan.cost)}` : plan?.ships ? "with a plan" : "no plan",
+      typeof plan?.cost === "number" ? `plan at ${figure(plan.cost)}` : hasCalls(plan) ? "with a plan" : "no plan",
       ...(id === this.autosave.entry?.id ? ["open now"] : []),
     ];
     return html`<li>

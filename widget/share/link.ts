@@ -31,7 +31,7 @@ function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
 
 /** The plan with the times that the checker derives for each call. */
 function withTimes(instance: Instance, plan: Plan): Plan {
-  return plan.ships ? { ...plan, ...written(plan as Schedule, replayPlan(instance, plan)) } : plan;
+  return plan.ships ? ({ ...plan, ...written(plan as Schedule, replayPlan(instance, plan)) } as Plan) : plan;
 }
 
 /** Derived times are long and do not compress, so they are left out wherever they can be restored exactly. */

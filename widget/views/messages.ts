@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Desk } from "../desk.ts";
+import { hasCalls } from "../../src/model/plan.ts";
 import { hundredths } from "./format.ts";
 import { iconButton } from "./icons.ts";
 
@@ -17,7 +18,7 @@ function failure(desk: Desk): TemplateResult | typeof nothing {
 }
 
 function violations({ work, replay }: Desk): TemplateResult | typeof nothing {
-  if (!work?.plan?.ships || !replay?.violations.length) return nothing;
+  if (!hasCalls(work?.plan) || !replay?.violations.length) return nothing;
   const more = replay.violations.length - MOST_VIOLATIONS;
   return html`<ol class="message error violations" tabindex="0" aria-label="Broken rules">
     ${replay.violations.slice(0, MOST_VIOLATIONS).map(({ message }) => html`<li>${message}</li>`)}
@@ -26,7 +27,7 @@ function violations({ work, replay }: Desk): TemplateResult | typeof nothing {
 }
 
 function misstatedCost({ work, replay }: Desk): string[] {
-  const stated = work?.plan?.ships && work.plan.cost;
+  const stated = hasCalls(work?.plan) ? work.plan.cost : undefined;
   if (stated === undefined || !replay || Math.abs(stated - replay.cost) <= 0.01 + 1e-6 * Math.abs(stated)) return [];
   return [`The plan states a cost of ${hundredths(stated)}, but its calls add up to ${hundredths(replay.cost)}.`];
 }

@@ -1,6 +1,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import type { Replay } from "../../src/check/replay.ts";
+import { hasCalls } from "../../src/model/plan.ts";
 import { define } from "../define.ts";
 import type { Work } from "../work.ts";
 import "./calls.ts";
@@ -96,7 +97,7 @@ export function planView({ instance, plan }: Work, replay: Replay, compact: bool
   return html`<ullage-plan-view
     .instance=${instance}
     .replay=${replay}
-    .planned=${plan?.ships !== undefined}
+    .planned=${hasCalls(plan)}
     .compact=${compact}
   ></ullage-plan-view>`;
 }

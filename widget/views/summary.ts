@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Replay } from "../../src/check/replay.ts";
+import { hasCalls } from "../../src/model/plan.ts";
 import type { Run } from "../desk.ts";
 import type { Work } from "../work.ts";
 import { distance, money, percent, seconds, whole } from "./format.ts";
@@ -13,7 +14,7 @@ function keyFigures({ plan, planSource }: Work, replay: Replay, run?: Run): Temp
   const calls = replay.ships.flatMap((ship) => ship.calls);
   const own = run !== undefined || planSource === "solver";
   const { bound, seconds: spent } = (run ? run.progress : plan) ?? {};
-  const ifPlanned = (text: string): string | undefined => (plan?.ships ? text : undefined);
+  const ifPlanned = (text: string): string | undefined => (hasCalls(plan) ? text : undefined);
   const figures: [label: string, value: string | undefined, hint: string][] = [
     ["Total cost", ifPlanned(money(replay, replay.cost)), "As the checker adds it up"],
     [
@@ -59,7 +60,7 @@ export function summary(work: Work, replay: Replay, run?: Run, controls?: Templa
       <span class="sign">${icon(ICONS[tone])}</span>
       <p><strong>${headline}</strong> <span class="muted">${detail}</span></p>
     </div>
-    ${controls} ${run || work.plan?.ships ? keyFigures(work, replay, run) : nothing}
+    ${controls} ${run || hasCalls(work.plan) ? keyFigures(work, replay, run) : nothing}
     ${
       run
         ? html`<progress

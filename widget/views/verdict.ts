@@ -1,6 +1,6 @@
 /** What a planner should make of the plan, in a headline and a sentence. */
 import type { Replay } from "../../src/check/replay.ts";
-import type { Plan } from "../../src/model/plan.ts";
+import { hasCalls, type Plan } from "../../src/model/plan.ts";
 import type { Work } from "../work.ts";
 import { counted, moment, percent, seconds } from "./format.ts";
 
@@ -26,7 +26,7 @@ function ifNothingSails(replay: Replay): string {
 function solverVerdict(plan: Plan, replay: Replay): Verdict {
   if (plan.status === "infeasible")
     return { tone: "bad", headline: "No plan exists", detail: "It is proved that these ships cannot keep every rule." };
-  if (!plan.ships) {
+  if (!hasCalls(plan)) {
     const detail = `None was found in ${seconds(plan.seconds)}, but there may be one. Try a longer time limit.`;
     return { tone: "bad", headline: "No plan found", detail };
   }
@@ -44,7 +44,7 @@ function solverVerdict(plan: Plan, replay: Replay): Verdict {
 }
 
 function claimedVerdict(plan: Plan, claimant: string): Verdict {
-  if (!plan.ships) {
+  if (!hasCalls(plan)) {
     const claim = plan.status === "infeasible" ? "claims that no plan exists" : "gives no plan";
     return { tone: "open", headline: "No plan", detail: `${claimant} ${claim}. That has not been verified here.` };
   }
@@ -54,12 +54,12 @@ function claimedVerdict(plan: Plan, claimant: string): Verdict {
 
 export function verdictOn({ plan, planSource = "host" }: Work, replay: Replay, solving: boolean): Verdict {
   if (solving) {
-    const found = plan?.ships && planSource === "solver";
+    const found = hasCalls(plan) && planSource === "solver";
     const detail = found ? "Looking for a cheaper plan. Stop keeps the best so far." : "Looking for a first plan.";
     return { tone: "busy", headline: "Solving…", detail };
   }
   if (!plan) return { tone: "open", headline: "Not solved yet", detail: ifNothingSails(replay) };
-  if (plan.ships && replay.violations.length > 0) {
+  if (hasCalls(plan) && replay.violations.length > 0) {
     const detail = `The checker found ${counted(replay.violations.length, "problem")}, listed below.`;
     return { tone: "bad", headline: "This plan breaks the rules", detail };
   }

@@ -86,6 +86,6 @@ export class Board {
     // A checked plan below the bound can only be one that lives on the format's tolerance. It voids the bound.
     const known = bound > -Infinity && bound <= cost + slack;
     const figures = { cost: rounded(cost), ...(known && { bound: rounded(this.closed ? cost : bound) }) };
-    return { ...summary(known && bound >= cost - slack ? "optimal" : "feasible", figures), ...best.schedule };
+    return { ...summary(known && bound >= cost - slack ? "optimal" : "feasible", figures), ...best.schedule } as Plan;
   }
 }

@@ -26,12 +26,14 @@ export const roundQuantity = (quantity: number): number => Number(quantity.toFix
 /** The schedule as it is written: every ship, and every call with all its times. */
 export function written(schedule: Schedule, replay: Replay): Schedule {
   if ("spot" in schedule) return { horizon: replay.horizon, ships: schedule.ships, spot: schedule.spot };
+  if ("scenarios" in schedule) return { scenarios: schedule.scenarios };
   const ships = replay.ships.map(({ id, calls }) => {
     const given = schedule.ships.find((ship) => ship.id === id)?.calls ?? [];
     return {
       id,
-      calls: calls.map(({ port, depart, arrive, start, end }, i) => ({
+      calls: calls.map(({ port, order, depart, arrive, start, end }, i) => ({
         port,
+        ...(order !== undefined && { order }),
         depart: roundTime(depart),
         arrive: roundTime(arrive),
         start,

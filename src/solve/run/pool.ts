@@ -1,6 +1,6 @@
 import type { Instance } from "../../model/instance.ts";
 import { InputError } from "../../model/input-error.ts";
-import type { Plan, Schedule, Stats } from "../../model/plan.ts";
+import { hasCalls, type Plan, type Stats } from "../../model/plan.ts";
 import { parseInstance, parsePlan } from "../../io/read.ts";
 import { settingsOf, type SolveOptions } from "../options.ts";
 import { refuseUnsupported } from "../refusals.ts";
@@ -74,8 +74,8 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
     board.plan(settings.method, seconds(), { ...pooled(laneStats), ...(board.best && { firstPlanSeconds }) });
 
   const start = options.start && parsePlan(options.start, instance);
-  if (start?.ships) {
-    const [broken] = board.offer(start as Schedule).violations;
+  if (hasCalls(start)) {
+    const [broken] = board.offer(start).violations;
     if (broken) throw new InputError({ place: "start", cause: `the plan to improve breaks a rule. ${broken.message}` });
   }
   if (signal?.aborted) return answer();

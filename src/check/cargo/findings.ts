@@ -1,0 +1,3 @@
+export type CargoFindings = object;
+
+export type CargoViolationType = never;

@@ -1,0 +1,3 @@
+export type TreeFindings = object;
+
+export type TreeViolationType = never;
