@@ -1,7 +1,8 @@
 import { replayPlan } from "../src/check/check.ts";
 import type { Replay } from "../src/check/replay.ts";
+import { asChecked, decisionsOf } from "../src/revise/recheck.ts";
 import { InputError } from "../src/model/input-error.ts";
-import { instanceNotices } from "../src/model/instance.ts";
+import { type Instance, instanceNotices } from "../src/model/instance.ts";
 import { hasCalls, type Plan } from "../src/model/plan.ts";
 import type { Progress, SolveOptions } from "../src/solve/options.ts";
 import { SolveError } from "../src/solve/run/pool.ts";
@@ -27,11 +28,13 @@ export class Desk {
   failure?: { title: string; message: string };
   /** Work that is on its way. It never rejects. */
   loading?: Promise<void>;
+  /** Counts the instances that were opened or begun. Edits leave it as it is. */
+  opened = 0;
   private replayed?: { instance: Work["instance"]; calls: unknown; replay: Replay };
   private lastRedraw = 0;
 
   constructor(
-    private readonly redraw: () => void,
+    readonly redraw: () => void,
     private readonly emit: Emit,
   ) {}
 
@@ -75,7 +78,34 @@ export class Desk {
     }
   }
 
-  private show(work: Work): void {
+  /** Puts the work away, for a new instance to be typed in. */
+  clear(): void {
+    this.stop();
+    this.work = this.run = this.loading = this.failure = undefined;
+    this.notices = [];
+    this.opened++;
+    this.redraw();
+  }
+
+  /** Takes edited data. A plan is kept, as a stale one. The first valid data after `clear` is new work. */
+  editData(instance: Instance, plan = this.work?.plan): void {
+    if (!this.work) return this.show({ instance }, this.opened);
+    this.notices = instanceNotices(instance);
+    const planSource = this.work.planSource === "hand" ? "hand" : "stale";
+    this.change(hasCalls(plan) ? { instance, plan: decisionsOf(plan), planSource } : { instance });
+  }
+
+  private change(work: Work): void {
+    this.stop();
+    this.run = this.loading = this.failure = undefined;
+    this.work = work;
+    const replay = this.replay!;
+    work.plan &&= asChecked(work.plan, replay);
+    this.redraw();
+    this.emit("ullage-change", { instance: work.instance, plan: work.plan, replay });
+  }
+
+  private show(work: Work, opened = this.opened + 1): void {
     const { instance, example } = work;
     const isNew = instance !== this.work?.instance;
     this.stop();
@@ -83,6 +113,7 @@ export class Desk {
     this.work = work;
     this.redraw();
     if (isNew) {
+      this.opened = opened;
       this.notices = instanceNotices(instance);
       this.emit("ullage-load", { instance, example });
     }

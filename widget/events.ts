@@ -9,6 +9,8 @@ import type { PlanSource } from "./work.ts";
 export interface PlannerEvents {
   /** `example` is the id of a built-in example, if the instance is one. */
   "ullage-load": { instance: Instance; example?: string };
+  /** The user has edited the data or the calls. The plan has been checked again. */
+  "ullage-change": { instance: Instance; plan?: Plan; replay: Replay };
   "ullage-progress": Progress;
   "ullage-plan": { plan: Plan; source: PlanSource; replay: Replay };
   "ullage-error": { message: string; problems: readonly InputProblem[]; error: unknown };

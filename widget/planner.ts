@@ -1,11 +1,14 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import { cache } from "lit/directives/cache.js";
+import { keyed } from "lit/directives/keyed.js";
 import { parseInstance } from "../src/io/read.ts";
 import type { Instance } from "../src/model/instance.ts";
 import type { Plan } from "../src/model/plan.ts";
 import type { Method, SolveOptions } from "../src/solve/options.ts";
 import { Desk } from "./desk.ts";
 import { refusal } from "./errors.ts";
+import { Lazy } from "./lazy.ts";
 import { examplesDialog } from "./open/dialog.ts";
 import { droppedFiles } from "./open/drop.ts";
 import { readExample } from "./open/examples.ts";
@@ -18,13 +21,18 @@ import { messages } from "./views/messages.ts";
 import { planView } from "./views/plan-view.ts";
 import { solveControls } from "./views/solve-controls.ts";
 import { summary } from "./views/summary.ts";
+import { tabPanel, tabs } from "./views/tabs.ts";
 import { parseWork, type Work } from "./work.ts";
+
+const TABS = { plan: "Plan", data: "Data" };
+type Tab = keyof typeof TABS;
 
 /**
  * Plans ship routes and tank stocks together, and shows the plan.
  *
  * @tag ullage-planner
  * @fires {CustomEvent} ullage-load - An instance has been opened.
+ * @fires {CustomEvent} ullage-change - The user has edited the data or the calls.
  * @fires {CustomEvent} ullage-progress - A solve reports its best plan, bound and time, a few times a second.
  * @fires {CustomEvent} ullage-plan - A solve has ended, or a plan has been opened.
  * @fires {CustomEvent} ullage-error - Input was refused, or a solve failed.
@@ -34,6 +42,7 @@ import { parseWork, type Work } from "./work.ts";
  * @csspart header - The title and the toolbar.
  * @csspart button - Each button of the toolbar, and Solve.
  * @csspart summary - The verdict and the key figures.
+ * @csspart tabs - The row of tabs.
  * @csspart clock - The time cursor's controls.
  * @csspart panel - Each of the panels below.
  * @csspart map - The map.
@@ -78,7 +87,8 @@ export class UllagePlanner extends LitElement {
   /** The full-page planner that share links open. By default, the index.html beside the script. */
   @property({ attribute: "share-base" }) shareBase?: string;
 
-  @state() private dialog?: "examples" | "share";
+  @state() private dialog?: "examples" | "share" | "save";
+  @state() private tab: Tab = "plan";
   @state() private dragging = false;
 
   /** The value of `source` when it was last acted on, or overruled by a script. */
@@ -92,6 +102,11 @@ export class UllagePlanner extends LitElement {
       if (name === "ullage-load") queueMicrotask(() => this.solveIfAsked());
     },
   );
+
+  private readonly editor = new Lazy(this.desk, "The editor", async () =>
+    Object.values(import.meta.glob("./edit/editor.ts"))[0](),
+  );
+  private readonly saving = new Lazy(this.desk, "The file formats", () => import("./share/save-dialog.ts"));
 
   /** The instance, with its defaults filled in. Setting it drops the plan. Bad data fires `ullage-error`. */
   @property({ attribute: false })
@@ -194,6 +209,7 @@ export class UllagePlanner extends LitElement {
 
   /** A failure is on the screen and in `ullage-error` already, so nobody needs the rejection. */
   private solveFromHere(): void {
+    this.tab = "plan";
     this.solveNow({ start: this.desk.validPlan }).catch(() => {});
   }
 
@@ -230,7 +246,39 @@ export class UllagePlanner extends LitElement {
   private renderDialog(): TemplateResult | typeof nothing {
     const close = (): void => (this.dialog = undefined);
     if (this.dialog === "examples") return examplesDialog((id) => this.openExample(id), close);
+    if (this.dialog === "save") return this.saving.module!.saveDialog(this.desk, close);
     return this.dialog === "share" && this.work ? shareDialog(this.work, this.shareBase, close) : nothing;
+  }
+
+  private showTab(tab: Tab): void {
+    this.tab = tab;
+    if (tab === "data") void this.editor.load();
+  }
+
+  private startNew(): void {
+    this.desk.clear();
+    this.showTab("data");
+  }
+
+  private readonly editData = (instance: Instance): void => this.desk.editData(instance);
+
+  private renderPlan(): TemplateResult {
+    const { work, replay, loading } = this.desk;
+    if (work && replay) return planView(work, replay, this.mode === "view");
+    const advice =
+      this.mode === "view"
+        ? "There is no plan to show."
+        : "Enter your data under Data, open a file or an example, or drop a file here.";
+    return html`<p class="empty">${loading ? "Opening…" : advice}</p>`;
+  }
+
+  /** The editor stays in the page while it is hidden, since it holds the draft and the undo history. */
+  private renderTabs(): TemplateResult {
+    const { tab, desk } = this;
+    const editor = html`<ullage-editor .instance=${this.instance} .change=${this.editData}></ullage-editor>`;
+    return html`${tabs(TABS, tab, (name) => this.showTab(name))}
+    ${tabPanel("plan", tab, cache(tab === "plan" ? this.renderPlan() : nothing))}
+    ${tabPanel("data", tab, this.editor.module ? keyed(desk.opened, editor) : nothing)}`;
   }
 
   protected override render(): TemplateResult {
@@ -240,6 +288,8 @@ export class UllagePlanner extends LitElement {
     const actions = {
       openFiles: (files: File[]) => this.openFiles(files),
       showExamples: () => (this.dialog = "examples"),
+      startNew: () => this.startNew(),
+      save: work && (async () => (this.dialog = (await this.saving.load()) && "save")),
       share: work && (() => (this.dialog = "share")),
     };
     return html`<div
@@ -253,14 +303,7 @@ export class UllagePlanner extends LitElement {
       <div class="sheet">
         <div class="header" part="header">${heading(work, replay)} ${editable ? toolbar(actions) : nothing}</div>
         ${work && replay ? summary(work, replay, desk.run, editable ? this.renderControls(work.instance) : undefined) : nothing}
-        ${messages(desk, this.mode)}
-        ${
-          work && replay
-            ? planView(work, replay, !editable)
-            : html`<p class="empty">
-                ${desk.loading ? "Opening…" : editable ? "Open a file or an example, or drop a file here." : "There is no plan to show."}
-              </p>`
-        }
+        ${messages(desk, this.mode)} ${editable ? this.renderTabs() : this.renderPlan()}
       </div>
       ${this.renderDialog()}
       ${this.dragging ? html`<div class="drop"><p>Drop an instance, a plan or a MIRPLib folder</p></div>` : nothing}

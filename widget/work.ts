@@ -4,8 +4,11 @@ import { WORK_FORMAT } from "../src/io/work.ts";
 import type { Instance } from "../src/model/instance.ts";
 import type { Plan } from "../src/model/plan.ts";
 
-/** Only the `solver` here has proved what its plan says about status and bound. The others merely claim it. */
-export type PlanSource = "solver" | "link" | "file" | "host";
+/**
+ * Only the `solver` here has proved what its plan says about status and bound. A `link`, a `file` or the `host` merely
+ * claims it. A `stale` plan was made before the data changed, and one by `hand` was edited here.
+ */
+export type PlanSource = "solver" | "link" | "file" | "host" | "stale" | "hand";
 
 export interface Work {
   instance: Instance;

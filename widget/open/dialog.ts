@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from "lit";
-import { closeDialog, dialog } from "../views/dialog.ts";
+import { choices } from "../views/choices.ts";
+import { dialog } from "../views/dialog.ts";
 import { EXAMPLES } from "./examples.ts";
 
 export function examplesDialog(open: (id: string) => void, close: () => void): TemplateResult {
@@ -7,21 +8,6 @@ export function examplesDialog(open: (id: string) => void, close: () => void): T
     "Examples",
     close,
     html`<p class="muted">All figures are invented.</p>
-      <ul class="choices">
-        ${EXAMPLES.map(
-          ({ id, title, about }) =>
-            html`<li>
-              <button
-                class="choice"
-                @click=${(event: Event) => {
-                  closeDialog(event);
-                  open(id);
-                }}
-              >
-                <strong>${title}</strong><span class="muted">${about}</span>
-              </button>
-            </li>`,
-        )}
-      </ul>`,
+      ${choices(EXAMPLES.map(({ id, title, about }) => ({ label: title, about, choose: () => open(id) })))}`,
   );
 }

@@ -38,6 +38,7 @@ export class Autosave {
       mark({ example });
       this.queue(async () => void (await listEntries()));
     });
+    planner.addEventListener("ullage-change", () => this.save());
     planner.addEventListener("ullage-progress", ({ detail }) => detail.improved && this.save());
     planner.addEventListener("ullage-plan", ({ detail }) => {
       if (detail.source !== "solver" && this.slot.entry?.plan) this.slot = {};

@@ -62,7 +62,8 @@ async function start(): Promise<void> {
   if (planner.work !== before) linked = planner.work;
 }
 
-planner.addEventListener("ullage-load", () => (document.title = `${nameOf(planner.work!)} · Ullage`));
+for (const name of ["ullage-load", "ullage-change"])
+  planner.addEventListener(name, () => (document.title = `${nameOf(planner.work!)} · Ullage`));
 addEventListener("hashchange", start);
 // A file dropped beside the planner would take the tab away from it.
 for (const name of ["dragover", "drop"]) addEventListener(name, (event) => event.preventDefault());

@@ -52,6 +52,20 @@ function claimedVerdict(plan: Plan, claimant: string): Verdict {
   return { tone: "good", headline: "Valid plan", detail: `Checked here: it keeps every rule.${claim}` };
 }
 
+function changedVerdict(source: "stale" | "hand", { violations }: Replay): Verdict {
+  const [valid, stale] = [violations.length === 0, source === "stale"];
+  const cause = stale ? "The data has changed since this plan was made." : "It has been edited by hand.";
+  const problems = `The checker found ${counted(violations.length, "problem")}, listed below.`;
+  if (!valid)
+    return {
+      tone: "bad",
+      headline: `${stale ? "Stale plan that" : "This plan"} breaks the rules`,
+      detail: `${cause} ${problems}`,
+    };
+  const detail = `${cause} It keeps every rule, but Solve may find a cheaper one.`;
+  return stale ? { tone: "open", headline: "Stale plan", detail } : { tone: "good", headline: "Valid plan", detail };
+}
+
 export function verdictOn({ plan, planSource = "host" }: Work, replay: Replay, solving: boolean): Verdict {
   if (solving) {
     const found = hasCalls(plan) && planSource === "solver";
@@ -59,6 +73,7 @@ export function verdictOn({ plan, planSource = "host" }: Work, replay: Replay, s
     return { tone: "busy", headline: "Solving…", detail };
   }
   if (!plan) return { tone: "open", headline: "Not solved yet", detail: ifNothingSails(replay) };
+  if (planSource === "stale" || planSource === "hand") return changedVerdict(planSource, replay);
   if (hasCalls(plan) && replay.violations.length > 0) {
     const detail = `The checker found ${counted(replay.violations.length, "problem")}, listed below.`;
     return { tone: "bad", headline: "This plan breaks the rules", detail };

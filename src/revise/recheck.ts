@@ -1,0 +1,35 @@
+import type { Replay } from "../check/replay.ts";
+import { hasCalls, type Call, type Plan, type StockSchedule } from "../model/plan.ts";
+
+/** Arrivals and ends follow from speeds, distances and pump rates, so they are derived anew when those change. */
+export const withoutDerivedTimes = (ships: StockSchedule["ships"], keepDepartures = false): StockSchedule["ships"] =>
+  ships.map(({ id, calls }) => ({
+    id,
+    calls: calls.map((call): Call => {
+      const bare = { ...call };
+      for (const time of keepDepartures ? (["arrive", "end"] as const) : (["depart", "arrive", "end"] as const))
+        delete bare[time];
+      return bare;
+    }),
+  }));
+
+/** The decisions of a plan that was made for other data. */
+export function decisionsOf(plan: Plan): Plan {
+  if ("spot" in plan || !hasCalls(plan)) return plan;
+  const { ships, scenarios } = plan as Plan & Partial<StockSchedule>;
+  // In a demand tree, when a ship leaves is a decision.
+  if (scenarios)
+    return {
+      ...plan,
+      scenarios: scenarios.map(({ id, ships }) => ({ id, ships: withoutDerivedTimes(ships, true) })),
+    } as Plan;
+  return { ...plan, ships: withoutDerivedTimes(ships!) } as Plan;
+}
+
+/** The plan with no more claims than the checker's replay bears out: its cost, and whether it keeps the rules. */
+export function asChecked(plan: Plan, { cost, violations }: Replay): Plan {
+  const checked = { ...plan, status: violations.length === 0 ? "feasible" : "unknown", cost, stats: {} } as Plan;
+  delete checked.bound;
+  delete checked.nearest;
+  return checked;
+}

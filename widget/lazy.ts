@@ -1,0 +1,24 @@
+import type { Desk } from "./desk.ts";
+
+/** A part of the planner whose script loads when it is first needed. */
+export class Lazy<Module> {
+  /** Set once it has loaded. */
+  module?: Module;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly name: string,
+    private readonly fetch: () => Promise<Module>,
+  ) {}
+
+  /** Gives nothing if the script does not come. The desk then shows why. */
+  async load(): Promise<Module | undefined> {
+    try {
+      this.module ??= await this.fetch();
+      this.desk.redraw();
+    } catch (error) {
+      this.desk.fail(`${this.name} could not be loaded. Check the connection, and reload the page`, error);
+    }
+    return this.module;
+  }
+}
