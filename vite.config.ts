@@ -23,7 +23,12 @@ const folder: UserConfig["build"] = {
   },
 };
 
-const singleFile: UserConfig["build"] = { assetsInlineLimit: Infinity, emptyOutDir: false };
+const singleFile: UserConfig["build"] = {
+  assetsInlineLimit: Infinity,
+  emptyOutDir: false,
+  // What the folder build loads on demand is part of the one script here.
+  rolldownOptions: { output: { codeSplitting: false } },
+};
 
 export default defineConfig(({ mode }) => ({
   base: "./",
