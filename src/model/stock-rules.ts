@@ -14,26 +14,33 @@ const ORDERED_FIGURES = [
   ["minLot", "maxLot"],
 ] as const;
 
-function auditTank(audit: Audit, tank: Tank, path: Path): void {
+/** A daily count first looks at the end of day 0. By then a call, or the day's own rate, may have mended the stock. */
+function firstDaysGrace({ role, rate }: Tank, lesser: string, greater: string, daily: boolean): number {
+  if (!daily || (lesser !== "stock" && greater !== "stock")) return 0;
+  return (lesser === "stock") === (role === "demand") ? [rate].flat()[0] : Infinity;
+}
+
+function auditTank(audit: Audit, tank: Tank, path: Path, daily: boolean): void {
   audit.known("product", tank.product, [...path, "product"]);
   if (tank.role === "demand" && tank.stock === undefined)
     audit.report([...path, "stock"], "is missing. A demand tank needs its stock at day 0.");
   for (const [lesser, greater] of ORDERED_FIGURES) {
     const [low, high] = [tank[lesser], tank[greater]];
-    if (low !== undefined && high !== undefined && low > high)
+    if (low !== undefined && high !== undefined && low > high + firstDaysGrace(tank, lesser, greater, daily))
       audit.report(path, `${lesser} (${low}) is above ${greater} (${high}).`);
   }
 }
 
-function auditPort(audit: Audit, port: Port, path: Path): void {
-  if (port.hours) audit.report([...path, "hours"], "this version of Ullage does not support opening hours.");
+function auditPort(audit: Audit, port: Port, path: Path, daily: boolean): void {
+  if (port.hours && port.hours.open > port.hours.close)
+    audit.report([...path, "hours"], `the port opens at ${port.hours.open}, after it closes at ${port.hours.close}.`);
   port.slots?.forEach(([from, until], i, slots) => {
     if (from > until) audit.report([...path, "slots", i], `opens on day ${from}, after it closes on day ${until}.`);
     else if (i > 0 && from < slots[i - 1][0])
       audit.report([...path, "slots", i], "opens before the slot listed ahead of it. List slots in rising order.");
   });
   audit.distinct(port.tanks, "product", [...path, "tanks"]);
-  port.tanks.forEach((tank, i) => auditTank(audit, tank, [...path, "tanks", i]));
+  port.tanks.forEach((tank, i) => auditTank(audit, tank, [...path, "tanks", i], daily));
 }
 
 function auditShip(audit: Audit, ship: Ship, path: Path): void {
@@ -65,9 +72,10 @@ function auditShip(audit: Audit, ship: Ship, path: Path): void {
 export function stockProblems(instance: StockInstance): InputProblem[] {
   const audit = new Audit(instance);
   auditBase(audit, instance);
-  if (instance.counting === "daily")
-    audit.report(["counting"], 'this version of Ullage does not support daily stock counts (counting "daily").');
-  instance.ports.forEach((port, i) => auditPort(audit, port, ["ports", i]));
+  const daily = instance.counting === "daily";
+  if (daily && !Number.isInteger(instance.horizon))
+    audit.report(["horizon"], `must be a whole number of days when counting is "daily", but is ${instance.horizon}.`);
+  instance.ports.forEach((port, i) => auditPort(audit, port, ["ports", i], daily));
   instance.ships.forEach((ship, i) => auditShip(audit, ship, ["ships", i]));
   auditDemandTree(audit, instance);
   auditDelays(audit, instance);

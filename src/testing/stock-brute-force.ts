@@ -1,5 +1,5 @@
 /**
- * The optimum of a tiny stock instance with constant rates, written from the format alone and sharing nothing with
+ * The optimum of a tiny stock instance with constant rates or daily counts, written from the format alone and sharing nothing with
  * the methods. It tries every order of every set of calls, and solves the rest of each as a small MIP.
  */
 import type { LpSolver } from "../lp/highs.ts";
@@ -81,11 +81,33 @@ function cargoOf(model: LinearModel, instance: StockInstance, ship: Ship): (lots
   };
 }
 
+/** Puts a call on one of the port's open days, and charges its overtime. */
+function chooseDay(
+  model: LinearModel,
+  { horizon, counting }: StockInstance,
+  port: Port,
+  start: number,
+  end: number,
+): { day: number; taken: number }[] {
+  const { open = 0, close = 24, overtimeCost = 0, closedDays = [] } = port.hours ?? {};
+  const days = Array.from({ length: horizon }, (_, day) => day).filter((day) => !closedDays.includes(day));
+  const chosen = days.map((day) => ({ day, taken: model.integerVariable() }));
+  const hour = (clock: number): Terms => chosen.map(({ day, taken }) => [taken, -day - clock / 24]);
+  model.equal(sumOf(chosen.map(({ taken }) => taken)), 1);
+  model.atLeast([[start, 1], ...hour(open)], 0);
+  model.atMost([[start, 1], ...hour(Math.min(close, counting === "daily" ? 23.997 : 24))], 0);
+  model.atMost([[end, 1], [model.variable(0, BIG, 24 * overtimeCost), -1], ...hour(close)], 0);
+  return chosen;
+}
+
 function modelOf(instance: StockInstance, calls: readonly Call[]): LinearModel {
   const model = new LinearModel();
   const { horizon } = instance;
   const cargo = new Map(instance.ships.map((ship) => [ship, cargoOf(model, instance, ship)]));
   const ends = new Map<Ship | Port, number>();
+  const daily = instance.counting === "daily";
+  const counted: { tank: Tank; day: number; part: number }[] = [];
+  const dayOf = new Map<Port, Terms>();
   const slotOf = new Map<Port, Terms>();
   const moved = new Map(instance.ports.flatMap(({ tanks }) => tanks).map((tank) => [tank, [] as number[]]));
   const keepWithin = (tank: Tank, time: Terms, least = tank.min): void => {
@@ -124,6 +146,16 @@ function modelOf(instance: StockInstance, calls: readonly Call[]): LinearModel {
       model.atLeast([...number, ...scaled(slotOf.get(port) ?? [], -1)], 1);
       slotOf.set(port, number);
     }
+    const chosen = port.hours || daily ? chooseDay(model, instance, port, start, end) : [];
+    if (daily)
+      model.atLeast(
+        [...chosen.map(({ taken, day }) => [taken, day + 1] as const), ...scaled(dayOf.get(port) ?? [], -1)],
+        1,
+      );
+    dayOf.set(
+      port,
+      chosen.map(({ taken, day }) => [taken, day + 1]),
+    );
     const lots = new Map<Tank, number>();
     const operations = port.tanks.map((tank) => {
       const [served, lot] = [model.integerVariable(0, 1, tank.setupCost), model.variable(0, BIG, tank.unitCost)];
@@ -145,9 +177,25 @@ function modelOf(instance: StockInstance, calls: readonly Call[]): LinearModel {
         [served, tank.setupTime],
         [lot, 1 / (tank.pumpRate ?? Infinity)],
       ];
-      keepWithin(tank, [[start, 1]]);
-      moved.get(tank)!.push(lot);
-      keepWithin(tank, port.pumping === "parallel" ? [[start, 1], ...time] : [[end, 1]]);
+      if (daily) {
+        const parts = chosen.map(({ taken, day }) => {
+          const part = model.variable();
+          model.atMost(
+            [
+              [part, 1],
+              [taken, -BIG],
+            ],
+            0,
+          );
+          counted.push({ tank, day, part });
+          return part;
+        });
+        model.equal([...sumOf(parts), [lot, -1]], 0);
+      } else {
+        keepWithin(tank, [[start, 1]]);
+        moved.get(tank)!.push(lot);
+        keepWithin(tank, port.pumping === "parallel" ? [[start, 1], ...time] : [[end, 1]]);
+      }
       lots.set(tank, lot);
       return { served, time };
     });
@@ -160,8 +208,18 @@ function modelOf(instance: StockInstance, calls: readonly Call[]): LinearModel {
     else model.equal([...span, ...operations.flatMap(({ time }) => time)], 0);
     cargo.get(ship)!(lots);
   }
-  const last = model.variable(horizon, horizon);
-  for (const tank of moved.keys()) keepWithin(tank, [[last, 1]], Math.max(tank.min, tank.endMin ?? 0));
+  for (const tank of moved.keys()) {
+    const floor = Math.max(tank.min, tank.endMin ?? 0);
+    if (!daily) keepWithin(tank, [[model.variable(horizon, horizon), 1]], floor);
+    const sign = tank.role === "demand" ? 1 : -1;
+    const rates = [tank.rate].flat();
+    for (let day = 0, level = tank.stock; daily && level !== undefined && day < horizon; day++) {
+      level -= sign * (rates[day] ?? rates.at(-1));
+      const parts = counted.filter((entry) => entry.tank === tank && entry.day <= day).map(({ part }) => part);
+      const least = day === horizon - 1 ? floor : tank.min;
+      model.between(sumOf([...parts, model.variable(0, 0)], sign), least - level, (tank.max ?? Infinity) - level);
+    }
+  }
   return model;
 }
 

@@ -21,6 +21,9 @@ export interface TinyShape {
   /** By port. The first port supplies every product. */
   maxCalls?: number[];
   dailyRates?: boolean;
+  /** Opening hours at most ports. */
+  hours?: boolean;
+  counting?: "daily";
 }
 
 export function tinyInstance(seed: number, shape: TinyShape = {}): StockInstance {
@@ -67,6 +70,14 @@ export function tinyInstance(seed: number, shape: TinyShape = {}): StockInstance
     gap: maybe(0.6, whole(1, 5) / 10),
     pumping: random.pick(["sequential", "parallel"]),
     maxCalls: calls,
+    hours:
+      shape.hours &&
+      maybe(0.8, {
+        open: whole(0, 9),
+        close: whole(14, 24),
+        overtimeCost: whole(0, 4),
+        closedDays: maybe(0.5, [whole(0, 5)]),
+      }),
     slots: maybe(
       0.2,
       [0, 2.5, 5].map((from) => [from + whole(0, 4) / 4, from + whole(4, 11) / 4]),
@@ -102,6 +113,7 @@ export function tinyInstance(seed: number, shape: TinyShape = {}): StockInstance
   );
   return stockInstance({
     horizon,
+    counting: shape.counting,
     products: products.map((id) => ({ id })),
     ports: [...ports, { id: "sea" }],
     ships,

@@ -1,9 +1,10 @@
 import { TOLERANCE } from "../../model/limits.ts";
 import type { Port } from "../../model/stock.ts";
 import { shown, type Violation, type ViolationType } from "../replay.ts";
+import { dayOf } from "./hours.ts";
 import type { Stay } from "./ledger.ts";
 
-export function checkBerth(port: Port, stays: readonly Stay[], violations: Violation[]): void {
+export function checkBerth(port: Port, stays: readonly Stay[], daily: boolean, violations: Violation[]): void {
   const report = (type: ViolationType, { ship, start }: Stay, cause: string, amount: number): void => {
     const message = `${ship} at ${port.id} on day ${shown(start)}: ${cause}.`;
     violations.push({ type, message, day: start, amount, ship, port: port.id });
@@ -23,6 +24,12 @@ export function checkBerth(port: Port, stays: readonly Stay[], violations: Viola
       );
     if (!holder || stay.end > holder.end) holder = stay;
   }
+
+  if (daily)
+    queue.forEach((stay, i) => {
+      if (i > 0 && dayOf(queue[i - 1].start) === dayOf(stay.start))
+        report("second-call-of-day", stay, `${queue[i - 1].ship} has the port's one call of that day`, 1);
+    });
 
   const { maxCalls = Infinity, slots } = port;
   if (queue.length > maxCalls)

@@ -18,7 +18,7 @@ export interface Flow {
 /** What the ships' calls add up to, gathered for the checks of berths and tanks. */
 export class Ledger {
   readonly violations: Violation[] = [];
-  readonly costs = { sailing: 0, fees: 0, setups: 0, handling: 0 };
+  readonly costs = { sailing: 0, fees: 0, setups: 0, handling: 0, overtime: 0 };
   readonly stays = new Map<Port, Stay[]>();
   readonly flows = new Map<Tank, Flow[]>();
   private readonly portIndex: Map<string, number>;

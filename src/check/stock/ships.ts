@@ -3,6 +3,7 @@ import type { Call } from "../../model/plan.ts";
 import type { Port, Ship, Tank } from "../../model/stock.ts";
 import { type CallTimeline, type ShipTimeline, shown } from "../replay.ts";
 import { Holds, type Report } from "./holds.ts";
+import { closingTime } from "./hours.ts";
 import type { Ledger } from "./ledger.ts";
 
 /** Sorts a call's operations by tank, leaving out those that make no sense. */
@@ -96,7 +97,21 @@ export function replayShip(ship: Ship, route: readonly Call[], ledger: Ledger): 
     holds.work(operations, start, end, report);
     ledger.stays.get(port)!.push({ ship: ship.id, start, end });
 
-    calls.push({ port: port.id, from, distance, ...leg, start, end, operations, cost: cost + ship.sailCost * days });
+    const closing = port.hours ? closingTime(port.hours, start, report) : Infinity;
+    const overtime = 24 * Math.max(0, end - closing) * (port.hours?.overtimeCost ?? 0);
+    ledger.costs.overtime += overtime;
+
+    calls.push({
+      port: port.id,
+      from,
+      distance,
+      ...leg,
+      start,
+      end,
+      ...(end > closing + TOLERANCE && { overtimeFrom: closing }),
+      operations,
+      cost: cost + overtime + ship.sailCost * days,
+    });
     [from, free] = [port.id, end];
   }
   return { id: ship.id, start: ship.start, calls, holds: holds.timelines(horizon) };

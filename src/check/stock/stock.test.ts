@@ -4,7 +4,7 @@ import { checkPlan } from "../../check-plan.ts";
 import { fixture, stockInstance } from "../../testing/stock-instances.ts";
 
 const references = readdirSync(new URL("../../../fixtures", import.meta.url))
-  .filter((file) => /^(stock|islands|north-sea).*\.plan\.json$/.test(file))
+  .filter((file) => /^(stock|islands|north-sea|daily).*\.plan\.json$/.test(file))
   .map((file) => file.replace(".plan.json", ""));
 
 test.each(references)("accepts the reference plan of %s at its stated cost", (name) => {
@@ -185,5 +185,72 @@ describe("a plan small enough to check by hand", () => {
       calls.push({ port: "Source", start: 4, operations: [gas(1, "B")] });
     });
     expect(ships[0].calls.map(({ distance }) => distance)).toEqual([0, 240, 120]);
+  });
+});
+
+describe("opening hours", () => {
+  const open = (hours, start = 2) =>
+    check(({ instance, plan }) => {
+      instance.ports[1].hours = { open: 0, close: 18, overtimeCost: 2, ...hours };
+      plan.ships[0].calls[1].start = start;
+    });
+
+  test("work past closing time costs by the hour, even past midnight", () => {
+    const { violations, costs, ships } = open({}, 2.25);
+    expect(violations).toEqual([]);
+    expect(costs.at(-1)).toEqual({ label: "Overtime", amount: 24 });
+    expect(ships[0].calls[1].overtimeFrom).toBe(2.75);
+  });
+
+  test("a call at midnight takes the hours of the day that begins", () => {
+    expect(open({ close: 24 }).costs.at(-1).amount).toBe(0);
+    expect(open({ close: 24, closedDays: [2] }).costs.at(-1).amount).toBe(48);
+  });
+
+  test.each([
+    [{ open: 6 }, 2, "the call starts at hour 0, and the port is open from 6 to 18", 0.25],
+    [{}, 2.8, "the call starts at hour 19.2", 0.05],
+    [{ closedDays: [2] }, 2.5, "the port is closed on day 2", 0.5],
+  ])("%j refuses a start on day %f", (hours, start, cause, amount) => {
+    expect(open(hours, start).violations).toMatchObject([
+      { type: "port-closed", port: "Town", message: expect.stringContaining(cause), amount: expect.closeTo(amount) },
+    ]);
+  });
+});
+
+describe("daily counts", () => {
+  const daily = (start, change = () => {}) =>
+    check((parts) => {
+      parts.instance.counting = "daily";
+      parts.plan.ships[0].calls[1].start = start;
+      change(parts);
+    });
+
+  test("a call counts whole on the day that it starts, however late", () => {
+    const { violations, tanks } = daily(4.99);
+    expect(violations).toEqual([]);
+    expect(tanks[0].series.slice(4, 7)).toEqual([
+      [4, 10],
+      [5, 60],
+      [6, 50],
+    ]);
+  });
+
+  test("a shortage is dated by the day at whose end it is counted", () => {
+    expect(daily(5).violations).toMatchObject([{ type: "below-min", day: 4, amount: 5 }]);
+  });
+
+  test("a stock may begin below its minimum, if a call on day 0 mends that", () => {
+    const low = ({ instance }) => Object.assign(instance.ports[1].tanks[0], { stock: 4, rate: 1 });
+    expect(daily(2, low).violations).toMatchObject([{ type: "below-min", day: 0 }]);
+  });
+
+  test("a port takes one call a day", () => {
+    const twice = ({ plan }) => {
+      const [load] = plan.ships[0].calls;
+      load.operations[0].quantity = 30;
+      plan.ships[0].calls.splice(1, 0, { ...load, start: 0.5 });
+    };
+    expect(daily(2, twice).violations).toMatchObject([{ type: "second-call-of-day", port: "Source", day: 0.5 }]);
   });
 });

@@ -10,30 +10,32 @@ import { replayTank } from "./tanks.ts";
 
 export function replayStock(instance: StockInstance, routes: StockSchedule["ships"]): Replay {
   const { horizon } = instance;
+  const daily = instance.counting === "daily";
   const ledger = new Ledger(instance, milesTable(instance));
   const { violations, costs } = ledger;
   const calls = callsByShip(instance, routes, violations);
   const ships = instance.ships.map((ship) => replayShip(ship, calls.get(ship.id) ?? [], ledger));
-  for (const port of instance.ports) checkBerth(port, ledger.stays.get(port) ?? [], violations);
+  for (const port of instance.ports) checkBerth(port, ledger.stays.get(port) ?? [], daily, violations);
   const tanks = instance.ports.flatMap((port) =>
     port.tanks
       .filter((tank) => tank.stock !== undefined)
-      .map((tank) => replayTank(port, tank, ledger.flows.get(tank) ?? [], horizon, violations)),
+      .map((tank) => replayTank(port, tank, ledger.flows.get(tank) ?? [], { horizon, daily }, violations)),
   );
   return {
-    cost: costs.sailing + costs.fees + costs.setups + costs.handling,
+    cost: costs.sailing + costs.fees + costs.setups + costs.handling + costs.overtime,
     violations,
     costs: [
       { label: "Sailing", amount: costs.sailing },
       { label: "Port fees", amount: costs.fees },
       { label: "Set-ups", amount: costs.setups },
       { label: "Cargo handling", amount: costs.handling },
+      ...(instance.ports.some(({ hours }) => hours) ? [{ label: "Overtime", amount: costs.overtime }] : []),
     ],
     horizon,
     units: { time: "day", distance: "nm", ...instance.units },
     startDate: instance.startDate,
     products: instance.products.map(({ id }) => id),
-    ports: instance.ports.map(({ id, lat, lon }) => ({ id, lat, lon })),
+    ports: instance.ports.map(({ id, lat, lon, hours }) => ({ id, lat, lon, ...(hours && { hours }) })),
     ships,
     tanks,
   };

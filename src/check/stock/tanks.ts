@@ -1,6 +1,7 @@
 import { TOLERANCE } from "../../model/limits.ts";
 import type { Port, Tank } from "../../model/stock.ts";
 import { type Series, shown, type TankTimeline, type Violation } from "../replay.ts";
+import { dayOf } from "./hours.ts";
 import type { Flow } from "./ledger.ts";
 
 /** The level at every moment where its slope changes. */
@@ -36,6 +37,19 @@ function levels(tank: Tank, flows: readonly Flow[], horizon: number): Series {
   return series;
 }
 
+/** The level at day 0, and at the end of each day. A flow counts whole on the day that it starts. */
+function dailyCounts(tank: Tank, flows: readonly Flow[], horizon: number): Series {
+  const rates = [tank.rate].flat();
+  const moved = new Map<number, number>();
+  for (const { from, quantity } of flows) moved.set(dayOf(from), (moved.get(dayOf(from)) ?? 0) + quantity);
+  const series: Series = [[0, tank.stock!]];
+  for (let day = 0; day < horizon; day++) {
+    const net = (moved.get(day) ?? 0) - rates[Math.min(day, rates.length - 1)];
+    series.push([day + 1, series[day][1] + (tank.role === "demand" ? net : -net)]);
+  }
+  return series;
+}
+
 /** Each unbroken spell in which `excess` is positive: when it begins, and its worst. */
 function spells(series: Series, excess: (level: number) => number): { day: number; amount: number }[] {
   const found: { day: number; amount: number }[] = [];
@@ -54,18 +68,22 @@ export function replayTank(
   port: Port,
   tank: Tank,
   flows: readonly Flow[],
-  horizon: number,
+  { horizon, daily }: { horizon: number; daily: boolean },
   violations: Violation[],
 ): TankTimeline {
   const { product, role, min, max, endMin } = tank;
-  const series = levels(tank, flows, horizon);
+  const series = (daily ? dailyCounts : levels)(tank, flows, horizon);
+  const spellsOf = (excess: (level: number) => number): ReturnType<typeof spells> =>
+    daily
+      ? spells(series.slice(1), excess).map(({ day, amount }) => ({ day: Math.floor(day), amount }))
+      : spells(series, excess);
   const about = { port: port.id, product };
   const name = `${product} at ${port.id}`;
-  for (const { day, amount } of spells(series, (level) => min - level)) {
+  for (const { day, amount } of spellsOf((level) => min - level)) {
     const message = `${name} falls below its minimum on day ${shown(day)}, by up to ${shown(amount)}.`;
     violations.push({ type: "below-min", message, day, amount, ...about });
   }
-  for (const { day, amount } of max === undefined ? [] : spells(series, (level) => level - max)) {
+  for (const { day, amount } of max === undefined ? [] : spellsOf((level) => level - max)) {
     const message = `${name} rises above its maximum on day ${shown(day)}, by up to ${shown(amount)}.`;
     violations.push({ type: "above-max", message, day, amount, ...about });
   }

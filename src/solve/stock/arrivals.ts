@@ -5,7 +5,9 @@
  */
 import { LinearModel, type Row, scaled, sumOf, type Terms } from "../../lp/model.ts";
 import { fewestLots, largestLots, loadsNeeded, soonestStarts } from "./needs.ts";
-import { type PortData, type Problem, shortestCall, type TankData } from "./problem.ts";
+import type { Opening } from "./openings.ts";
+import { place, type Placing } from "./placing.ts";
+import { dueBefore, type PortData, type Problem, shortestCall, type TankData } from "./problem.ts";
 
 /** A tank's part in an arrival. */
 export interface Service {
@@ -47,7 +49,7 @@ export class ArrivalModel {
   readonly implied: Row[] = [];
   /** Variables that count how often a tank is served. */
   readonly lotCounts: number[] = [];
-  /** Variables that place an arrival in a slot or in a stretch of constant rate. */
+  /** Variables that place an arrival in a slot, on a day or in a stretch of constant rate. */
   readonly placings: number[] = [];
 
   /** With `only` some ports, the model is of those alone. */
@@ -151,8 +153,40 @@ export class ArrivalModel {
       model.cost[total] = tank.unitCost;
       model.between([[total, 1]], tank.least, tank.most);
     }
-    if (port.slots) this.addSlots(port.slots, queue);
+    const slots = port.slots?.map(([from, until]) => ({ from, until })).filter(({ from }) => from <= horizon);
+    if (slots) this.place(queue, slots, true);
+    if (port.openings) this.addOpenings(port.openings, queue);
     return queue;
+  }
+
+  private place(
+    queue: readonly Arrival[],
+    windows: readonly { from: number; until: number }[],
+    exclusive: boolean,
+  ): Placing[] {
+    const placings = place(this.model, queue, windows, { exclusive, horizon: this.problem.horizon });
+    this.placings.push(...placings.flatMap(({ past }) => past));
+    return placings;
+  }
+
+  /** Each arrival's day, with its overtime, and under daily counts with the stocks before and after that day. */
+  private addOpenings(openings: readonly Opening[], queue: readonly Arrival[]): void {
+    const { model } = this;
+    const { horizon, daily } = this.problem;
+    this.place(queue, openings, daily).forEach(({ valueOf }, turn) => {
+      const { port, end, services } = queue[turn];
+      if (port.overtimeCost > 0) {
+        const overtime = model.variable(0, horizon, port.overtimeCost);
+        model.atLeast([[overtime, 1], [end, -1], ...valueOf([...openings.map(({ close }) => close), horizon])], 0);
+      }
+      const days = [...openings.map(({ day }) => day), horizon];
+      for (const { tank, total } of daily ? services : []) {
+        const before = sumOf(turn > 0 ? [queue[turn - 1].services[tank.slot].total] : [], -1);
+        const used = days.map((day) => tank.usage.by(Math.min(horizon, day + 1)));
+        if (tank.cover < Infinity) model.atMost([...valueOf(days.map((day) => dueBefore(tank, day))), ...before], 0);
+        if (tank.room < Infinity) model.atLeast([...valueOf(used), [total, -1]], -tank.room);
+      }
+    });
   }
 
   private addService(tank: TankData, largestLot: number, turn: number, previous: Service | undefined): Service {
@@ -183,6 +217,7 @@ export class ArrivalModel {
     if (port.parallel) for (const days of pumping) model.atMost([...span, ...days], 0);
     else model.equal([...span, ...pumping.flat()], 0);
 
+    if (this.problem.daily) return;
     for (const { tank, total } of services) {
       const before: Terms = previous ? [[previous.services[tank.slot].total, -1]] : [];
       if (tank.cover < Infinity) model.atMost([...this.usageBy(tank, [[start, 1]]), ...before], tank.cover);
@@ -217,49 +252,5 @@ export class ArrivalModel {
       this.placings.push(begun);
     }
     return parts.map((part, i) => [part, stretches[i].rate]);
-  }
-
-  /** One variable for each arrival and slot says that the arrival is later than the slot, as an unused one is. */
-  private addSlots(slots: NonNullable<PortData["slots"]>, queue: readonly Arrival[]): void {
-    const { model } = this;
-    const { horizon } = this.problem;
-    const open = slots.filter(([from]) => from <= horizon);
-    const edges = (side: 0 | 1): number[] => [...open.map((slot) => Math.min(horizon, slot[side])), horizon];
-    let ahead: number[] = [];
-    for (const { used, start, turn } of queue) {
-      const past = open.map((_, slot) => model.integerVariable(slot < turn ? 1 : 0));
-      past.slice(1).forEach((variable, before) => {
-        model.atMost(
-          [
-            [variable, 1],
-            [past[before], -1],
-          ],
-          0,
-        );
-        if (turn > 0)
-          model.atLeast(
-            [
-              [variable, 1],
-              [ahead[before], -1],
-            ],
-            0,
-          );
-      });
-      model.equal(
-        [
-          [used, 1],
-          [past.at(-1) ?? model.variable(1, 1), 1],
-        ],
-        1,
-      );
-      const beyond = (times: number[]): Terms => [
-        [start, 1],
-        ...past.map((variable, slot) => [variable, times[slot] - times[slot + 1]] as const),
-      ];
-      model.atLeast(beyond(edges(0)), edges(0)[0]);
-      model.atMost(beyond(edges(1)), edges(1)[0]);
-      this.placings.push(...past);
-      ahead = past;
-    }
   }
 }

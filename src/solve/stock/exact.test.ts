@@ -27,6 +27,20 @@ test.each(seeds(30))("every method agrees with brute force (%i)", async (seed) =
   expect(searched.best?.cost ?? Infinity).toBeGreaterThan(optimum < Infinity ? optimum - 1e-3 : Number.MAX_VALUE);
 });
 
+test.each(seeds(18, 200))(
+  "with opening hours or daily counts, every method agrees with brute force (%i)",
+  async (seed) => {
+    const daily = seed % 3 > 0 && { counting: "daily", dailyRates: true };
+    const instance = tinyInstance(seed, {
+      hours: seed % 3 < 2 || undefined,
+      ...daily,
+      maxCalls: seed % 2 ? [1, 2] : [2, 1, 1],
+    });
+    const optimum = bruteForce(await loadLpSolver(), instance);
+    for (const method of [priceThroughout, priceFrames, arcFlow]) await expectOptimum(instance, optimum, method);
+  },
+);
+
 test("the seeds above hold both feasible and infeasible instances", async () => {
   const plans = await Promise.all(seeds(8).map((seed) => solve(tinyInstance(seed))));
   expect(new Set(plans.map(({ status }) => status))).toEqual(new Set(["optimal", "infeasible"]));

@@ -24,15 +24,18 @@ function longestFlow(port: PortData, tank: TankData, lots: readonly number[]): n
 }
 
 /** By tank of the port, the largest lot that one call can move. */
-export function largestLots({ ships }: Problem, port: PortData): number[] {
+export function largestLots({ ships, daily }: Problem, port: PortData): number[] {
   const callers = ships.filter(({ ports }) => ports.includes(port.index));
   let lots = port.tanks.map(({ product, maxLot, most }) =>
     Math.max(0, Math.min(maxLot, most, Math.max(0, ...callers.map(({ carries }) => carries[product])))),
   );
-  // A lot can fill the tank, and make up for what is used while it flows.
+  // A lot can fill the tank, and make up for what is used while it flows, or on the day that it counts.
   for (let round = 0; round < 6; round++)
     lots = port.tanks.map((tank) =>
-      Math.min(lots[tank.slot], tank.cover + tank.room + tank.usage.fastest * longestFlow(port, tank, lots)),
+      Math.min(
+        lots[tank.slot],
+        Math.max(0, tank.cover) + tank.room + tank.usage.fastest * (daily ? 1 : longestFlow(port, tank, lots)),
+      ),
     );
   return lots.map((lot, slot) => (lot < port.tanks[slot].minLot - 1e-9 ? 0 : lot));
 }
@@ -44,14 +47,19 @@ export function fewestLots(tank: TankData, lots: readonly number[]): number {
 }
 
 /** The most calls that the port can have, by its own limit, by the time they take and by their least lots. */
-export function mostCalls({ horizon, ships }: Problem, port: PortData): number {
+export function mostCalls({ horizon, ships, daily }: Problem, port: PortData): number {
   if (!ships.some(({ ports }) => ports.includes(port.index))) return 0;
   const byTime = Math.floor((horizon + port.gap) / (shortestCall(port) + port.gap) + 1e-9);
   const byLots = port.tanks.reduce(
     (sum, { most, minLot }) => sum + (minLot > 0 ? Math.floor(Math.max(0, most) / minLot + 1e-9) : Infinity),
     0,
   );
-  return Math.min(port.maxCalls, byTime, byLots);
+  const byOpenings = port.openings?.reduce(
+    (sum, { from, until }) =>
+      sum + (daily ? 1 : 1 + Math.floor((until - from + 1e-9) / (shortestCall(port) + port.gap))),
+    0,
+  );
+  return Math.min(port.maxCalls, byTime, byLots, byOpenings ?? Infinity);
 }
 
 /** By product, what must be loaded: what the demand tanks need beyond the cargo that is aboard at the start. */
@@ -65,12 +73,13 @@ export function loadsNeeded({ products, tanks, ships }: Problem): number[] {
 
 /** Whether some ship can be at the tank, with cargo if it needs any, before the tank runs out. `soonest` is by ship. */
 export function reachedInTime(
-  { ships, tanks, horizon }: Problem,
+  { ships, tanks, horizon, daily }: Problem,
   soonest: readonly number[][],
   tank: TankData,
 ): boolean {
   if (tank.least <= 1e-9) return true;
-  const deadline = Math.min(horizon, tank.usage.lasts(tank.cover)) + 1e-6;
+  const lasts = tank.usage.lasts(Math.max(0, tank.cover));
+  const deadline = Math.min(horizon, daily ? Math.floor(lasts + 1e-6) + 1 : lasts) + 1e-6;
   const sources = tanks.filter(({ supply, product }) => supply && product === tank.product);
   return ships.some((ship) => {
     const starts = soonest[ship.index];

@@ -1,6 +1,7 @@
 /** A stock instance as the methods see it: numbered, with supply and demand tanks under one description. */
 import { milesTable } from "../../model/distances.ts";
 import type { Port, Ship, StockInstance, Tank } from "../../model/stock.ts";
+import { type Opening, openingsOf } from "./openings.ts";
 import { Usage } from "./usage.ts";
 
 /**
@@ -37,6 +38,9 @@ export interface PortData {
   maxCalls: number;
   slots?: readonly (readonly [number, number])[];
   parallel: boolean;
+  openings: readonly Opening[] | undefined;
+  /** For a day of work past closing time. */
+  overtimeCost: number;
 }
 
 /** A compartment. A pooled hold appears as one for each product, which share the ship's `capacity`. */
@@ -67,6 +71,8 @@ export interface ShipData {
 export interface Problem {
   instance: StockInstance;
   horizon: number;
+  /** Whether stocks are counted only at the end of each day, and a port takes one call a day. */
+  daily: boolean;
   products: number;
   tanks: TankData[];
   ports: PortData[];
@@ -135,6 +141,8 @@ export function problemOf(instance: StockInstance): Problem {
     maxCalls: Math.min(port.maxCalls ?? Infinity, port.slots?.length ?? Infinity),
     slots: port.slots,
     parallel: port.pumping === "parallel",
+    openings: openingsOf(instance, port),
+    overtimeCost: 24 * (port.hours?.overtimeCost ?? 0),
   });
   const ports = instance.ports.map(portOf);
 
@@ -165,11 +173,16 @@ export function problemOf(instance: StockInstance): Problem {
       carries,
     };
   });
-  return { instance, horizon, products: products.length, tanks, ports, ships };
+  return { instance, horizon, daily: instance.counting === "daily", products: products.length, tanks, ports, ships };
 }
 
 export function pumpTime(tank: TankData, quantity: number): number {
   return tank.setupTime + quantity * tank.daysPerUnit;
+}
+
+/** Under daily counts, the least that ships must have moved on the days before `day`. */
+export function dueBefore({ usage, cover }: TankData, day: number): number {
+  return day > 0 ? usage.by(day) - cover : 0;
 }
 
 /** The shortest that a call at the port can be. */

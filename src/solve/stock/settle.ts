@@ -4,6 +4,7 @@ import { LinearModel, scaled, sumOf, type Terms } from "../../lp/model.ts";
 import { AMPLE_MARGIN, PROMPTNESS } from "../run/finish.ts";
 import { type Context, finish, type Steps } from "../task.ts";
 import { berthOrder, type Itinerary, lengthOf, lotOf, scheduleOf, type Transfer, type Visit } from "./itinerary.ts";
+import { openingAt } from "./openings.ts";
 import { isShared, type PortData, type Problem, pumpTime, type ShipData, type TankData } from "./problem.ts";
 
 /** The product that each hold is kept for on leaving each visit, or −1. A hold is kept until it takes another. */
@@ -25,6 +26,7 @@ class Timetable {
   /** A second objective, to be minimised among the cheapest solutions. It mirrors `comfort`. */
   readonly discomfort: [variable: number, weight: number][] = [];
   private readonly times = new Map<Visit, { start: number; end: number }>();
+  private readonly days = new Map<Visit, number>();
   private readonly amounts = new Map<Transfer, { lot: number; byHold: Map<number, number> }>();
 
   constructor(
@@ -37,6 +39,7 @@ class Timetable {
     });
     berthOrder(problem, itinerary).forEach((queue, port) => {
       this.addBerth(problem.ports[port], queue);
+      this.addOpenings(problem.ports[port], queue);
       for (const tank of problem.ports[port].tanks) this.addTank(tank, queue);
     });
     for (const { start } of this.times.values())
@@ -137,6 +140,32 @@ class Timetable {
     });
   }
 
+  /** Each call keeps its day. */
+  private addOpenings({ openings, overtimeCost }: PortData, queue: readonly Visit[]): void {
+    if (!openings) return;
+    const { model } = this;
+    let next = 0;
+    for (const visit of queue) {
+      const { start, end } = this.times.get(visit)!;
+      // Midnight may end one opening and begin the next, which then has less overtime.
+      let position = Math.max(next, openingAt(openings, visit.start));
+      if (openings[position + 1]?.from <= visit.start + 1e-7) position++;
+      const { day, from, until, close } = openings[position] ?? { day: 0, from: 1, until: 0, close: 0 };
+      next = this.problem.daily ? position + 1 : position;
+      this.days.set(visit, day);
+      model.atLeast([[start, 1]], from);
+      model.atMost([[start, 1]], until);
+      if (overtimeCost > 0)
+        model.atMost(
+          [
+            [end, 1],
+            [model.variable(0, Infinity, overtimeCost), -1],
+          ],
+          close,
+        );
+    }
+  }
+
   /** Usage by a time, as terms and a constant. Where the rate varies, the time is held to its present stretch. */
   private usage(tank: TankData, time: Terms, offset: number, present: number): [Terms, number] {
     const stretches = tank.usage.stretches(this.problem.horizon);
@@ -160,7 +189,9 @@ class Timetable {
       if (!transfer) continue;
       const { start, end } = this.times.get(visit)!;
       const { lot } = this.amounts.get(transfer)!;
-      keepCovered(this.usage(tank, [[start, 1]], 0, visit.start));
+      const day = problem.daily ? this.days.get(visit)! : undefined;
+      if (day === undefined) keepCovered(this.usage(tank, [[start, 1]], 0, visit.start));
+      else if (day > 0) keepCovered([[], tank.usage.by(day)]);
       const total = model.variable();
       model.equal(
         [
@@ -171,17 +202,20 @@ class Timetable {
         0,
       );
       moved = total;
-      const [terms, constant] = problem.ports[tank.port].parallel
-        ? this.usage(
-            tank,
-            [
-              [start, 1],
-              [lot, tank.daysPerUnit],
-            ],
-            tank.setupTime,
-            visit.start + pumpTime(tank, lotOf(transfer)),
-          )
-        : this.usage(tank, [[end, 1]], 0, visit.start + lengthOf(problem, visit));
+      const [terms, constant] =
+        day !== undefined
+          ? [[], tank.usage.by(day + 1)]
+          : problem.ports[tank.port].parallel
+            ? this.usage(
+                tank,
+                [
+                  [start, 1],
+                  [lot, tank.daysPerUnit],
+                ],
+                tank.setupTime,
+                visit.start + pumpTime(tank, lotOf(transfer)),
+              )
+            : this.usage(tank, [[end, 1]], 0, visit.start + lengthOf(problem, visit));
       if (tank.room < Infinity) model.atMost([[moved, 1], ...scaled(terms, -1)], constant + tank.room);
     }
     keepCovered([[], tank.usage.by(problem.horizon)]);

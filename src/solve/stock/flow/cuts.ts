@@ -84,9 +84,10 @@ function* cutsFor({ problem, fleet }: FlowModel, group: ReadonlySet<number>): Ge
     ),
   ]);
   const presence = (tank: TankData): Row | undefined => {
-    const range = tank.cover + tank.room;
-    const early =
-      inside.length > 0 ? tank.room + tank.usage.by(Math.max(...inside.map(({ startTime }) => startTime))) : 0;
+    // Under daily counts, the whole of a stay's first and last days counts as the meantime.
+    const room = tank.room + (problem.daily ? 2 * tank.usage.fastest : 0);
+    const range = Math.max(0, tank.cover) + room;
+    const early = inside.length > 0 ? room + tank.usage.by(Math.max(...inside.map(({ startTime }) => startTime))) : 0;
     if (!(range > 0 && range < Infinity && tank.least > early + 1e-6)) return undefined;
     const rate = tank.usage.fastest;
     return rounded(
