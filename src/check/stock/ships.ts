@@ -49,7 +49,7 @@ function pump(port: Port, start: number, lots: Map<Tank, number>, ledger: Ledger
 }
 
 /** Checks the leg to a call, and any times that the plan states for it. */
-function sail(call: Call, free: number, days: number, report: Report): { depart: number; arrive: number } {
+export function sail(call: Call, free: number, days: number, report: Report): { depart: number; arrive: number } {
   const depart = call.depart ?? free;
   const arrive = call.arrive ?? depart + days;
   const early = free + days - call.start;

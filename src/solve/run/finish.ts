@@ -1,4 +1,5 @@
 import type { Replay } from "../../check/replay.ts";
+import { LIMITS } from "../../model/limits.ts";
 import type { Schedule } from "../../model/plan.ts";
 
 /** A margin of this share of a tank's range is ample, and more earns nothing. */
@@ -18,6 +19,12 @@ export function comfort({ tanks, ships, horizon }: Replay): number {
     });
   const starts = ships.flatMap(({ calls }) => calls.map(({ start }) => start / horizon));
   return mean(margins) - PROMPTNESS * mean(starts);
+}
+
+/** Ranks schedules that break rules: by what the tanks lack or spill, unless other rules are broken too. */
+export function breachOf({ violations }: Replay): number {
+  const ofStocks: readonly string[] = ["below-min", "above-max", "below-end-min"];
+  return violations.reduce((sum, { type, amount }) => sum + (ofStocks.includes(type) ? amount : LIMITS.figure), 0);
 }
 
 export const roundTime = (time: number): number => Number(time.toFixed(8));

@@ -1,7 +1,7 @@
 import { loadLpSolver } from "../../lp/highs.ts";
 import type { Instance } from "../../model/instance.ts";
 import { tasksFor } from "../methods.ts";
-import type { Settings } from "../options.ts";
+import type { Locks, Settings } from "../options.ts";
 import type { Context, Steps } from "../task.ts";
 import { Board, type News } from "./board.ts";
 
@@ -9,6 +9,7 @@ import { Board, type News } from "./board.ts";
 export interface Job {
   instance: Instance;
   settings: Settings;
+  locks?: Locks;
   /** Which worker this is, from 0. */
   lane: number;
   /** When to stop, on the clock of `Date.now()`, which all threads share. */
@@ -39,14 +40,18 @@ export class Lane {
   private stopped = false;
 
   /** Resolves when the tasks have ended, the gap has closed, or a limit is reached. */
-  async run({ instance, settings, lane, deadline }: Job, report: (news: News) => void): Promise<void> {
+  async run({ instance, settings, locks, lane, deadline }: Job, report: (news: News) => void): Promise<void> {
     this.stopped = false;
     let lastReport = 0;
-    const board: Board = new Board(instance, (news) => {
-      // A bound creeps up at every node, so it is passed on only so often.
-      if (news.schedule) report({ ...news, stats: board.stats });
-      else if (Date.now() - lastReport >= REPORT_EVERY) reportState();
-    });
+    const board: Board = new Board(
+      instance,
+      (news) => {
+        // A bound creeps up at every node, so it is passed on only so often.
+        if (news.schedule || news.nearest) report({ ...news, stats: board.stats });
+        else if (Date.now() - lastReport >= REPORT_EVERY) reportState();
+      },
+      locks,
+    );
     const reportState = (): void => {
       lastReport = Date.now();
       report({ bound: board.bound, stats: board.stats });

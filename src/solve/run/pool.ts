@@ -2,6 +2,7 @@ import type { Instance } from "../../model/instance.ts";
 import { InputError } from "../../model/input-error.ts";
 import { hasCalls, type Plan, type Stats } from "../../model/plan.ts";
 import { parseInstance, parsePlan } from "../../io/read.ts";
+import { parseLocks } from "../locks.ts";
 import { settingsOf, type SolveOptions } from "../options.ts";
 import { refuseUnsupported } from "../refusals.ts";
 import { Board, type News } from "./board.ts";
@@ -60,16 +61,21 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
   const instance = parseInstance(source);
   const settings = settingsOf(options, platform.cores);
   refuseUnsupported(instance, settings);
+  const locks = options.locks && parseLocks(options.locks, instance, settings.method);
   const { signal, onProgress } = options;
   const seconds = (): number => (Date.now() - began) / 1000;
   const laneStats: Stats[] = [];
   let firstPlanSeconds: number | undefined;
   let improved = false;
-  const board = new Board(instance, ({ schedule }) => {
-    if (!schedule) return;
-    firstPlanSeconds ??= seconds();
-    improved = true;
-  });
+  const board = new Board(
+    instance,
+    ({ schedule }) => {
+      if (!schedule) return;
+      firstPlanSeconds ??= seconds();
+      improved = true;
+    },
+    locks,
+  );
   const answer = (): Plan =>
     board.plan(settings.method, seconds(), { ...pooled(laneStats), ...(board.best && { firstPlanSeconds }) });
 
@@ -118,7 +124,7 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
         if (over.signal.aborted) return;
         const handle = platform.openLane(settings.workers);
         lanes[lane] = handle;
-        const run = handle.run({ instance, settings, lane, deadline }, reportFrom(lane));
+        const run = handle.run({ instance, settings, locks, lane, deadline }, reportFrom(lane));
         handle.hear({ schedule: board.best?.schedule, bound: board.bound });
         await run;
       };
