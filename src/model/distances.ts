@@ -1,3 +1,5 @@
+import { seaMiles } from "../sea/route.ts";
+import type { Position } from "../sea/sphere.ts";
 import type { InstanceBase, Place } from "./base.ts";
 import type { CargoInstance } from "./cargo.ts";
 import type { StockInstance } from "./stock.ts";
@@ -5,15 +7,14 @@ import type { StockInstance } from "./stock.ts";
 /** An instance whose legs are in nautical miles. */
 export type Voyaging = StockInstance | CargoInstance;
 
-const EARTH_RADIUS_MILES = 3440.065;
+type Located = Pick<Place, "lat" | "lon">;
 
-function greatCircleMiles(a: Place, b: Place): number {
-  if (a.lat === undefined || a.lon === undefined || b.lat === undefined || b.lon === undefined) return Infinity;
-  const radians = Math.PI / 180;
-  const haversine =
-    Math.sin(((b.lat - a.lat) * radians) / 2) ** 2 +
-    Math.cos(a.lat * radians) * Math.cos(b.lat * radians) * Math.sin(((b.lon - a.lon) * radians) / 2) ** 2;
-  return 2 * EARTH_RADIUS_MILES * Math.asin(Math.min(1, Math.sqrt(haversine)));
+export const hasPosition = <T extends Located>(place: T): place is T & Position =>
+  place.lat !== undefined && place.lon !== undefined;
+
+/** The miles by sea that stand in for a distance that is not listed. There are none without coordinates. */
+export function estimatedMiles(a: Located, b: Located): number | undefined {
+  return hasPosition(a) && hasPosition(b) ? seaMiles(a, b) : undefined;
 }
 
 function listedMiles({ ports, distances }: InstanceBase): (number | undefined)[][] {
@@ -28,9 +29,16 @@ function listedMiles({ ports, distances }: InstanceBase): (number | undefined)[]
 }
 
 /** Miles between ports, by their positions in `ports`. Infinite only for a leg that no ship may sail. */
-export function milesTable(instance: InstanceBase): number[][] {
+export function milesBetween(instance: InstanceBase): (from: number, to: number) => number {
   const { ports } = instance;
-  return listedMiles(instance).map((row, i) => row.map((miles, j) => miles ?? greatCircleMiles(ports[i], ports[j])));
+  const listed = listedMiles(instance);
+  return (from, to) => listed[from][to] ?? estimatedMiles(ports[from], ports[to]) ?? Infinity;
+}
+
+/** All of `milesBetween`, which for 200 ports with no listed distance takes most of a second the first time. */
+export function milesTable(instance: InstanceBase): number[][] {
+  const miles = milesBetween(instance);
+  return instance.ports.map((_, from) => instance.ports.map((_, to) => miles(from, to)));
 }
 
 /** The pairs of ports that some ship may sail between, and that have no listed distance. */
@@ -41,15 +49,17 @@ export function unlistedLegs(instance: Voyaging): [Place, Place][] {
       ? instance.orders.map(({ port }) => port)
       : instance.ports.filter(({ tanks }) => tanks.length > 0).map(({ id }) => id),
   );
-  const ships = instance.ships.map((ship) => ({ start: ship.start.port, ports: ship.ports && new Set(ship.ports) }));
-  const calls = (ship: (typeof ships)[number], port: Place): boolean =>
-    worked.has(port.id) && (ship.ports?.has(port.id) ?? true);
-  const sails = (from: Place, to: Place): boolean =>
-    ships.some((ship) => calls(ship, to) && (ship.start === from.id || calls(ship, from)));
+  const allowed = instance.ships.map((ship) => ship.ports && new Set(ship.ports));
+  // Sets of ships, a bit for each.
+  const shipsThat = (holds: (ship: number) => boolean): bigint =>
+    BigInt(`0b0${instance.ships.map((_, ship) => Number(holds(ship))).join("")}`);
+  const callers = ports.map(({ id }) => shipsThat((ship) => worked.has(id) && (allowed[ship]?.has(id) ?? true)));
+  const leavers = ports.map(({ id }, i) => callers[i] | shipsThat((ship) => instance.ships[ship].start.port === id));
+  const sails = (from: number, to: number): boolean => (leavers[from] & callers[to]) !== 0n;
   const miles = listedMiles(instance);
   return ports.flatMap((a, i) =>
     ports
-      .filter((b, j) => j > i && miles[i][j] === undefined && (sails(a, b) || sails(b, a)))
+      .filter((_, j) => j > i && miles[i][j] === undefined && (sails(i, j) || sails(j, i)))
       .map((b): [Place, Place] => [a, b]),
   );
 }
@@ -61,6 +71,6 @@ export function distanceNotices(instance: Voyaging): string[] {
   const more = estimated.length > 5 ? ` and ${estimated.length - 5} more` : "";
   return [
     `No distance is listed for ${estimated.slice(0, 5).join(", ")}${more}. ` +
-      "It is estimated from the coordinates as a great circle, which takes no account of land.",
+      "It is estimated from the coordinates, as the shortest way by sea. List a distance to overwrite the estimate.",
   ];
 }

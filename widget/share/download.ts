@@ -1,7 +1,7 @@
-/** Saves text as a file named after the title. */
-export function download(title: string, ending: string, text: string): void {
+/** Saves content as a file named after the title. */
+export function download(title: string, ending: string, content: BlobPart): void {
   const stem = title.replace(/[^\p{L}\p{N}_]+/gu, "-").replace(/^-|-$/g, "");
-  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: `${stem.slice(0, 80) || "ullage"}${ending}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -11,5 +11,5 @@ export function fileButton(label: string, hint: string, take: (files: File[]) =>
     input.value = "";
   };
   return html`<button part="button" title=${hint} @click=${ask}>${label}</button>
-    <input type="file" accept=".json,.txt" multiple hidden @change=${chosen} />`;
+    <input type="file" accept=".json,.txt,.xlsx,.csv,.tsv" multiple hidden @change=${chosen} />`;
 }

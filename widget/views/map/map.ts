@@ -10,15 +10,20 @@ import { define } from "../../define.ts";
 import type { Span } from "../clock.ts";
 import { distance } from "../format.ts";
 import { iconButton } from "../icons.ts";
-import { View } from "../view.ts";
+import { HeavyView } from "../view.ts";
 import { coastFor, landPath, type Ring } from "./coast.ts";
-import { boxAround, type Camera, milesPerUnit } from "./geometry.ts";
+import { Projection } from "./course.ts";
+import { type Camera, milesPerUnit } from "./geometry.ts";
 import { type Layout, layOut } from "./layout.ts";
 import { portMarkers } from "./ports.ts";
-import { currentLegs, type Locate, routes, shipMarkers } from "./routes.ts";
+import { currentLegs, routes, shipMarkers } from "./routes.ts";
+import { Tracks } from "./tracks.ts";
 
 /** Pixels kept free around the ports, for their names and the ships. */
 const MARGIN = 56;
+
+/** How long finding routes by sea may hold the page at a stretch, in milliseconds. */
+const SEARCH_SLICE = 30;
 
 const PAN_KEYS: Record<string, [number, number]> = {
   ArrowLeft: [60, 0],
@@ -34,7 +39,7 @@ function movesMap(event: MouseEvent | TouchEvent): boolean {
 }
 
 @define("ullage-map")
-export class RouteMap extends View {
+export class RouteMap extends HeavyView {
   @property({ attribute: false }) instance?: object;
   @property({ attribute: false }) replay!: Replay;
   @property({ attribute: false }) span!: Span;
@@ -43,7 +48,10 @@ export class RouteMap extends View {
   @state() private moved = zoomIdentity;
   @state() private coast: Ring[] | "missing" = [];
 
+  /** Counts the turns in which tracks were still being found. */
+  @state() private searches = 0;
   private layout!: Layout;
+  private tracks!: Tracks;
   private loadCoast?: () => Promise<Ring[]>;
   private readonly size = new ResizeController(this, {
     callback: (entries): DOMRectReadOnly | undefined => entries.at(-1)?.contentRect ?? this.size.value,
@@ -53,15 +61,17 @@ export class RouteMap extends View {
     .filter(movesMap)
     .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => (this.moved = transform));
 
+  protected get subject(): unknown[] {
+    return [this.replay, this.coast];
+  }
+
   private get surface() {
     return select(this.querySelector("svg")!);
   }
 
   private get camera(): Camera {
     const { width = 0, height = 0 } = this.size.value ?? {};
-    const { left, top, right, bottom } = boxAround(
-      this.layout.places.size > 0 ? this.layout.places.values() : [[0, 0]],
-    );
+    const { left, top, right, bottom } = this.tracks.box;
     const fit = (pixels: number, extent: number): number => Math.max(pixels - 2 * MARGIN, 1) / Math.max(extent, 0.3);
     const k = Math.min(fit(width, right - left), fit(height, bottom - top));
     const [x, y] = this.moved.apply([(width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2]);
@@ -75,9 +85,12 @@ export class RouteMap extends View {
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has("instance")) {
       this.layout = layOut(this.replay.ports);
+      this.tracks = new Tracks(this.layout);
       this.loadCoast = undefined;
       if (this.hasUpdated) this.showAll();
     }
+    if ((changed.has("replay") || changed.has("searches")) && !this.tracks.find(this.replay, SEARCH_SLICE))
+      setTimeout(() => this.searches++);
     const { camera } = this;
     const load = coastFor(camera);
     if (this.layout.kind !== "chart" || camera.width === 0 || load === this.loadCoast) return;
@@ -113,20 +126,17 @@ export class RouteMap extends View {
   private renderLayers(camera: Camera): unknown[] {
     const { replay, span, layout, followed, coast } = this;
     const view = Object.values(camera);
-    const locate: Locate = (port) => {
-      const [x, y] = layout.places.get(port)!;
-      return [x * camera.k + camera.x, y * camera.k + camera.y];
-    };
+    const projection = new Projection(layout, this.tracks, camera);
     return [
       guard([layout, coast, ...view], () =>
         layout.kind === "chart" && coast !== "missing"
           ? svg`<path class="land" d=${landPath(coast, camera)} />`
           : nothing,
       ),
-      guard([replay, span, followed, ...view], () => routes(replay, span, locate, followed)),
-      currentLegs(replay, this.time, locate, followed),
-      guard([layout, ...view], () => portMarkers(layout, locate, camera)),
-      shipMarkers(replay, this.time, locate, followed),
+      guard([replay, span, followed, this.searches, ...view], () => routes(replay, span, projection, followed)),
+      currentLegs(replay, this.time, projection, followed),
+      guard([layout, ...view], () => portMarkers(layout, projection)),
+      shipMarkers(replay, this.time, projection, followed),
       this.renderScale(camera),
     ];
   }

@@ -1,8 +1,8 @@
 import { nothing, svg, type SVGTemplateResult } from "lit";
 import { labelWidth, shortName } from "../labels.ts";
-import { type Box, type Camera, overlap } from "./geometry.ts";
+import type { Projection } from "./course.ts";
+import { type Box, overlap } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
-import type { Locate } from "./routes.ts";
 
 /** A longer name would cover too much of the map. */
 const LONGEST_NAME = 20;
@@ -21,11 +21,14 @@ function boxesBeside(x: number, y: number, text: string, width: number): Box[] {
 }
 
 /** The ports, each with its name on the first side where that fits. Zooming in makes room for the rest. */
-export function portMarkers({ places, unplaced }: Layout, locate: Locate, { width }: Camera): SVGTemplateResult[] {
+export function portMarkers({ places, unplaced }: Layout, view: Projection): SVGTemplateResult[] {
+  const { width } = view.camera;
   const ids = [...places.keys()];
-  const taken: Box[] = ids.map(locate).map(([x, y]) => ({ left: x - 4, top: y - 4, right: x + 4, bottom: y + 4 }));
+  const taken: Box[] = ids
+    .map((id) => view.locate(id))
+    .map(([x, y]) => ({ left: x - 4, top: y - 4, right: x + 4, bottom: y + 4 }));
   return ids.map((id) => {
-    const [x, y] = locate(id);
+    const [x, y] = view.locate(id);
     const name = unplaced.has(id) ? `${id} (no position)` : id;
     const label = (id.length > LONGEST_NAME ? [shortName(id)] : [name, shortName(id)])
       .flatMap((text) => boxesBeside(x, y, text, width).map((box) => ({ text, box })))
