@@ -1,14 +1,18 @@
 import { milesTable } from "../../model/distances.ts";
 import type { StockSchedule } from "../../model/plan.ts";
-import type { StockInstance } from "../../model/stock.ts";
+import type { Port, StockInstance, Tank } from "../../model/stock.ts";
 import type { Replay } from "../replay.ts";
 import { callsByShip } from "../routes.ts";
 import { checkBerth } from "./berths.ts";
 import { Ledger } from "./ledger.ts";
 import { replayShip } from "./ships.ts";
-import { replayTank } from "./tanks.ts";
+import { ownRates, type RateSteps, replayTank } from "./tanks.ts";
 
-export function replayStock(instance: StockInstance, routes: StockSchedule["ships"]): Replay {
+export function replayStock(
+  instance: StockInstance,
+  routes: StockSchedule["ships"],
+  ratesOf: (tank: Tank, port: Port) => RateSteps = ownRates,
+): Replay {
   const { horizon } = instance;
   const daily = instance.counting === "daily";
   const ledger = new Ledger(instance, milesTable(instance));
@@ -19,7 +23,15 @@ export function replayStock(instance: StockInstance, routes: StockSchedule["ship
   const tanks = instance.ports.flatMap((port) =>
     port.tanks
       .filter((tank) => tank.stock !== undefined)
-      .map((tank) => replayTank(port, tank, ledger.flows.get(tank) ?? [], { horizon, daily }, violations)),
+      .map((tank) =>
+        replayTank(
+          port,
+          tank,
+          ledger.flows.get(tank) ?? [],
+          { horizon, daily, rates: ratesOf(tank, port) },
+          violations,
+        ),
+      ),
   );
   return {
     cost: costs.sailing + costs.fees + costs.setups + costs.handling + costs.overtime,

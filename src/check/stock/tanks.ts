@@ -4,10 +4,26 @@ import { type Series, shown, type TankTimeline, type Violation } from "../replay
 import { dayOf } from "./hours.ts";
 import type { Flow } from "./ledger.ts";
 
+/** A tank's rate from each of some times on. The first time is 0. */
+export type RateSteps = [from: number, rate: number][];
+
+export const ownRates = (tank: Tank): RateSteps => [tank.rate].flat().map((rate, day) => [day, rate]);
+
+/** What a tank uses or produces between two times. Successive calls must go forward in time. */
+function meter(rates: RateSteps): (from: number, until: number) => number {
+  let step = 0;
+  return (from, until) => {
+    let total = 0;
+    for (; rates[step + 1]?.[0] <= until; from = Math.max(from, rates[++step][0]))
+      total += rates[step][1] * Math.max(0, rates[step + 1][0] - from);
+    return total + rates[step][1] * (until - from);
+  };
+}
+
 /** The level at every moment where its slope changes. */
-function levels(tank: Tank, flows: readonly Flow[], horizon: number): Series {
-  const rates = [tank.rate].flat();
-  const changes = rates.flatMap((rate, day) => (day > 0 && rate !== rates[day - 1] ? [day] : []));
+function levels(tank: Tank, rates: RateSteps, flows: readonly Flow[], horizon: number): Series {
+  const used = meter(rates);
+  const changes = rates.flatMap(([from, rate], i) => (i > 0 && rate !== rates[i - 1][1] ? [from] : []));
   const moments = [0, horizon, ...changes, ...flows.flatMap(({ from, until }) => [from, until])];
   const times = [...new Set(moments.map((time) => Math.min(Math.max(time, 0), horizon)))].sort((a, b) => a - b);
   const byShips = tank.role === "demand" ? 1 : -1;
@@ -18,7 +34,7 @@ function levels(tank: Tank, flows: readonly Flow[], horizon: number): Series {
   let settled = tank.stock!;
   let previous = 0;
   for (const time of times) {
-    settled -= byShips * rates[Math.min(Math.floor(previous), rates.length - 1)] * (time - previous);
+    settled -= byShips * used(previous, time);
     previous = time;
     // A call may end just past the horizon, within the tolerance, and still counts in full.
     const reach = time === horizon ? time + TOLERANCE : time;
@@ -38,13 +54,13 @@ function levels(tank: Tank, flows: readonly Flow[], horizon: number): Series {
 }
 
 /** The level at day 0, and at the end of each day. A flow counts whole on the day that it starts. */
-function dailyCounts(tank: Tank, flows: readonly Flow[], horizon: number): Series {
-  const rates = [tank.rate].flat();
+function dailyCounts(tank: Tank, rates: RateSteps, flows: readonly Flow[], horizon: number): Series {
+  const used = meter(rates);
   const moved = new Map<number, number>();
   for (const { from, quantity } of flows) moved.set(dayOf(from), (moved.get(dayOf(from)) ?? 0) + quantity);
   const series: Series = [[0, tank.stock!]];
   for (let day = 0; day < horizon; day++) {
-    const net = (moved.get(day) ?? 0) - rates[Math.min(day, rates.length - 1)];
+    const net = (moved.get(day) ?? 0) - used(day, day + 1);
     series.push([day + 1, series[day][1] + (tank.role === "demand" ? net : -net)]);
   }
   return series;
@@ -68,11 +84,11 @@ export function replayTank(
   port: Port,
   tank: Tank,
   flows: readonly Flow[],
-  { horizon, daily }: { horizon: number; daily: boolean },
+  { horizon, daily, rates }: { horizon: number; daily: boolean; rates: RateSteps },
   violations: Violation[],
 ): TankTimeline {
   const { product, role, min, max, endMin } = tank;
-  const series = (daily ? dailyCounts : levels)(tank, flows, horizon);
+  const series = (daily ? dailyCounts : levels)(tank, rates, flows, horizon);
   const spellsOf = (excess: (level: number) => number): ReturnType<typeof spells> =>
     daily
       ? spells(series.slice(1), excess).map(({ day, amount }) => ({ day: Math.floor(day), amount }))
