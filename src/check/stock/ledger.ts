@@ -25,7 +25,7 @@ export class Ledger {
 
   constructor(
     readonly instance: StockInstance,
-    private readonly miles: number[][],
+    private readonly miles: (from: number, to: number) => number,
   ) {
     this.portIndex = new Map(instance.ports.map((port, i) => [port.id, i]));
     for (const port of instance.ports) {
@@ -40,7 +40,7 @@ export class Ledger {
 
   /** A leg has no distance only if it joins ports where the ship may not call, which is a violation of its own. */
   distance(from: string, to: string): number {
-    const miles = this.miles[this.portIndex.get(from)!][this.portIndex.get(to)!];
+    const miles = this.miles(this.portIndex.get(from)!, this.portIndex.get(to)!);
     return Number.isFinite(miles) ? miles : 0;
   }
 }

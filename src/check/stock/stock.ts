@@ -1,4 +1,4 @@
-import { milesTable } from "../../model/distances.ts";
+import { milesBetween } from "../../model/distances.ts";
 import type { StockSchedule } from "../../model/plan.ts";
 import type { Port, StockInstance, Tank } from "../../model/stock.ts";
 import type { Replay } from "../replay.ts";
@@ -15,7 +15,7 @@ export function replayStock(
 ): Replay {
   const { horizon } = instance;
   const daily = instance.counting === "daily";
-  const ledger = new Ledger(instance, milesTable(instance));
+  const ledger = new Ledger(instance, milesBetween(instance));
   const { violations, costs } = ledger;
   const calls = callsByShip(instance, routes, violations);
   const ships = instance.ships.map((ship) => replayShip(ship, calls.get(ship.id) ?? [], ledger));
