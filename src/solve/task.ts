@@ -1,6 +1,7 @@
 import type { LpSolver } from "../lp/highs.ts";
 import type { Settings } from "./options.ts";
 import type { Board } from "./run/board.ts";
+import type { Crew } from "./run/crew.ts";
 
 /**
  * Work that yields after each step of a few milliseconds, so that its worker can hear news, take turns with
@@ -22,6 +23,8 @@ export interface Context {
   readonly lp: LpSolver;
   /** Takes the task's plans and bounds, and shows it the best from all workers. */
   readonly board: Board;
+  /** Spreads pieces of work over the workers. */
+  readonly crew: Crew;
   /** How much of the run is over, from 0 to 1. A task reads no other clock, so that a run can repeat exactly. */
   spent(): number;
   /** For work that cannot be cut into steps, such as a whole MIP. */

@@ -2,6 +2,7 @@ import { loadLpSolver } from "../lp/highs.ts";
 import type { Instance } from "../model/instance.ts";
 import { settingsOf, type SolveOptions } from "../solve/options.ts";
 import { Board } from "../solve/run/board.ts";
+import { Crew } from "../solve/run/crew.ts";
 import { type Context, finish, type Task } from "../solve/task.ts";
 
 /** Runs one task to its end on an empty board, with no help from search and no clock. */
@@ -13,6 +14,7 @@ export async function runAlone(instance: Instance, task: Task, options: SolveOpt
     seed: settings.seed,
     lp: await loadLpSolver(),
     board,
+    crew: new Crew(),
     spent: () => 0,
     secondsLeft: () => 1000,
     start() {

@@ -4,15 +4,16 @@ import type { StockSchedule } from "../../model/plan.ts";
 import type { Port, StockInstance, Tank } from "../../model/stock.ts";
 import { type Replay, shown, type Violation, type ViolationType } from "../replay.ts";
 import { replayStock } from "../stock/stock.ts";
+import type { RateSteps } from "../stock/tanks.ts";
 
 /** The tank's own rate over a period, from each of some times on. */
-export function ownSteps({ rate }: Tank, { from, node }: Period): [from: number, rate: number][] {
+export function ownSteps({ rate }: Tank, { from, node }: Period): RateSteps {
   if (typeof rate === "number") return [[from, rate]];
   const first = Math.min(Math.floor(from), rate.length - 1);
   return rate.slice(first, Math.ceil(node.until)).map((figure, i) => [i === 0 ? from : first + i, figure]);
 }
 
-function ratesAlong(path: readonly Period[], tank: Tank, port: Port): [from: number, rate: number][] {
+function ratesAlong(path: readonly Period[], tank: Tank, port: Port): RateSteps {
   return path.flatMap((period) => {
     const rate = rateIn(period.node, port.id, tank.product);
     return rate === undefined ? ownSteps(tank, period) : [[period.from, rate]];
@@ -20,7 +21,12 @@ function ratesAlong(path: readonly Period[], tank: Tank, port: Port): [from: num
 }
 
 /** Holds each call to the period of its node, and each port to its limit on calls in a node. */
-function checkNodes(instance: StockInstance, path: readonly Period[], routes: StockSchedule["ships"], replay: Replay) {
+function checkNodes(
+  instance: StockInstance,
+  path: readonly Period[],
+  routes: StockSchedule["ships"],
+  replay: Replay,
+): void {
   const made = new Map<string, (Violation & { limit: number })[]>();
   for (const ship of replay.ships) {
     // The stock checker leaves out calls at unknown ports.
@@ -60,16 +66,8 @@ function checkNodes(instance: StockInstance, path: readonly Period[], routes: St
 
 /** Replays one scenario as a stock plan, under the rates of its nodes. */
 export function replayScenario(instance: StockInstance, { path }: Period, routes: StockSchedule["ships"]): Replay {
-  const daily = (tank: Tank, port: Port): number[] => {
-    const steps = ratesAlong(path, tank, port);
-    return Array.from({ length: Math.ceil(instance.horizon) }, (_, day) => steps.findLast(([from]) => from <= day)![1]);
-  };
-  const ports = instance.ports.map((port) => ({
-    ...port,
-    maxCalls: undefined,
-    tanks: port.tanks.map((tank) => ({ ...tank, rate: daily(tank, port) })),
-  }));
-  const replay = replayStock({ ...instance, ports }, routes);
+  const ports = instance.ports.map((port) => ({ ...port, maxCalls: undefined }));
+  const replay = replayStock({ ...instance, ports }, routes, (tank, port) => ratesAlong(path, tank, port));
   checkNodes(instance, path, routes, replay);
   return replay;
 }

@@ -66,6 +66,16 @@ test("weighs the scenarios by their chances, and shows the likeliest", () => {
   expect(tree.nodes[1].rates).toEqual([{ port: "East", product: "oil", rate: 15, own: 1 }]);
 });
 
+test("changes a rate in mid-day, and falls back on a tank's daily list", () => {
+  const { tree } = check(({ instance, east, west }) => {
+    instance.demandTree[0].until = 1.5;
+    instance.ports[1].tanks[0].rate = [1, 2, 4];
+    east.length = west.length = 0;
+  });
+  const closing = tree.scenarios.map(({ tanks }) => tanks[0].series.at(-1)[1]);
+  expect(closing).toEqual([30 - 1 - 0.5 * 2 - 4.5 * 15, 30 - 1 - 2 - 4 * 4]);
+});
+
 describe("peeking", () => {
   test.each([
     ["leaving early in one scenario", ({ east }) => (east[1].depart = 1.9)],

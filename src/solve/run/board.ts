@@ -4,6 +4,7 @@ import type { Instance } from "../../model/instance.ts";
 import type { Plan, Schedule, Stats, Status, StockSchedule } from "../../model/plan.ts";
 import { keepsLocks } from "../locks.ts";
 import type { Locks } from "../options.ts";
+import type { Letter } from "./crew.ts";
 import { breachOf, comfort, written } from "./finish.ts";
 
 /** What one board tells another. A bound of `Infinity` says that there is no plan. */
@@ -12,6 +13,8 @@ export interface News {
   bound?: number;
   stats?: Stats;
   nearest?: StockSchedule;
+  /** For one lane only. Boards take no notice of it. */
+  letter?: Letter;
 }
 
 /** The gap within which a plan may be called optimal. */

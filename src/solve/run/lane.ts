@@ -4,6 +4,7 @@ import { tasksFor } from "../methods.ts";
 import type { Locks, Settings } from "../options.ts";
 import type { Context, Steps } from "../task.ts";
 import { Board, type News } from "./board.ts";
+import { Crew } from "./crew.ts";
 
 /** One worker's share of a solve. */
 export interface Job {
@@ -37,6 +38,9 @@ function breathe(): Promise<void> {
 /** Runs a job's tasks by turns, in a worker or in the caller's own thread. */
 export class Lane {
   private board?: Board;
+  private crew?: Crew;
+  /** Lets the tasks that wait for a letter go on. */
+  private wake = (): void => {};
   private stopped = false;
 
   /** Resolves when the tasks have ended, the gap has closed, or a limit is reached. */
@@ -57,6 +61,7 @@ export class Lane {
       report({ bound: board.bound, stats: board.stats });
     };
     this.board = board;
+    const crew = (this.crew = new Crew(lane, (letter) => report({ letter })));
     const lp = await loadLpSolver();
 
     const { iterations } = settings;
@@ -65,21 +70,44 @@ export class Lane {
     const spent = (): number =>
       Math.min(1, iterations ? steps / iterations : (Date.now() - began) / (deadline - began));
     const secondsLeft = (): number => (deadline - Date.now()) / 1000;
-    let running: { steps: Steps; share: () => number; used: number }[] = [];
+    let running: { steps: Steps; share: () => number; used: number; asleep?: boolean }[] = [];
+    let rouse = (): void => {};
+    this.wake = () => {
+      for (const task of running) task.asleep = false;
+      rouse();
+    };
     const start: Context["start"] = (task, share = () => 1) => {
       running.push({ steps: task(context), share, used: running[0]?.used ?? 0 });
     };
-    const context: Context = { settings, seed: settings.seed + 7919 * lane, lp, board, spent, secondsLeft, start };
+    const context: Context = {
+      settings,
+      seed: settings.seed + 7919 * lane,
+      lp,
+      board,
+      crew,
+      spent,
+      secondsLeft,
+      start,
+    };
     for (const task of tasksFor(instance, settings, lane)) start(task);
     try {
       let lastBreath = performance.now();
       while (running.length > 0 && !board.closed && !this.stopped && Date.now() < deadline && steps !== iterations) {
-        const turn = running.reduce((a, b) => (b.used < a.used ? b : a));
+        const awake = running.filter(({ asleep }) => !asleep);
+        if (awake.length === 0) {
+          const timer = setTimeout(() => rouse(), REPORT_EVERY);
+          await new Promise<void>((resolve) => (rouse = resolve));
+          clearTimeout(timer);
+          continue;
+        }
+        const turn = awake.reduce((a, b) => (b.used < a.used ? b : a));
         const before = performance.now();
         if (turn.steps.next().done) running = running.filter((other) => other !== turn);
         const now = performance.now();
         turn.used += (iterations ? 1 : now - before) / turn.share();
-        steps++;
+        turn.asleep = crew.waiting;
+        if (!crew.waiting) steps++;
+        crew.waiting = false;
         if (now - lastBreath < SLICE) continue;
         if (Date.now() - lastReport >= REPORT_EVERY) reportState();
         await breathe();
@@ -91,12 +119,16 @@ export class Lane {
     }
   }
 
-  /** Takes another worker's plan or bound. */
+  /** Takes another worker's plan, bound or letter. */
   hear(news: News): void {
     this.board?.hear(news);
+    if (!news.letter) return;
+    this.crew?.hear(news.letter);
+    this.wake();
   }
 
   stop(): void {
     this.stopped = true;
+    this.wake();
   }
 }

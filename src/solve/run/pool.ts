@@ -6,6 +6,7 @@ import { parseLocks } from "../locks.ts";
 import { settingsOf, type SolveOptions } from "../options.ts";
 import { refuseUnsupported } from "../refusals.ts";
 import { Board, type News } from "./board.ts";
+import { FOREMAN } from "./crew.ts";
 import type { Job } from "./lane.ts";
 
 /** A lane as the pool sees it, wherever it runs. */
@@ -109,6 +110,7 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
       };
       const reportFrom = (lane: number) => (news: News) => {
         if (over.signal.aborted) return;
+        if (news.letter) return lanes[news.letter.to].hear(news);
         const { best, bound } = board;
         laneStats[lane] = news.stats ?? laneStats[lane] ?? {};
         board.hear(news);
@@ -120,13 +122,20 @@ export async function solveOn(platform: Platform, source: Instance, options: Sol
       };
       signal?.addEventListener("abort", () => resolve(), { signal: over.signal });
       ticker = setInterval(() => (Date.now() >= deadline + GRACE ? resolve() : publish()), TICK);
+      const left = (from: number, to: number): void => lanes[to].hear({ letter: { type: "left", from, to } });
+      let foremanLeft = false;
       const runLane = async (lane: number): Promise<void> => {
         if (over.signal.aborted) return;
         const handle = platform.openLane(settings.workers);
         lanes[lane] = handle;
         const run = handle.run({ instance, settings, locks, lane, deadline }, reportFrom(lane));
         handle.hear({ schedule: board.best?.schedule, bound: board.bound });
+        if (foremanLeft) left(FOREMAN, lane);
         await run;
+        if (over.signal.aborted) return;
+        if (lane !== FOREMAN) return left(lane, FOREMAN);
+        foremanLeft = true;
+        lanes.forEach((_, other) => other !== lane && left(lane, other));
       };
       const first = runLane(0);
       const headStart = new Promise<void>((passed) => {
