@@ -21,3 +21,4 @@ export type * from "./model/stock.ts";
 export { type Method, METHODS, type Progress, type SolveOptions } from "./solve/options.ts";
 export { SolveError } from "./solve/run/pool.ts";
 export { solve } from "./solve/solve.ts";
+export { type Cause, type Limit, whyNoPlan, type WhyOptions } from "./explain/why.ts";

@@ -1,23 +1,35 @@
 import { replayPlan } from "../src/check/check.ts";
 import type { Replay } from "../src/check/replay.ts";
-import { asChecked, decisionsOf } from "../src/revise/recheck.ts";
 import { InputError } from "../src/model/input-error.ts";
 import { type Instance, instanceNotices } from "../src/model/instance.ts";
-import { hasCalls, type Plan } from "../src/model/plan.ts";
-import type { Progress, SolveOptions } from "../src/solve/options.ts";
+import { hasCalls, type Plan, type StockPlan } from "../src/model/plan.ts";
+import { locksFor } from "../src/revise/locks.ts";
+import { asChecked, decisionsOf, handPlan } from "../src/revise/recheck.ts";
+import { type Routes, routesOf } from "../src/revise/routes.ts";
+import type { Locks, Progress, SolveOptions } from "../src/solve/options.ts";
 import { SolveError } from "../src/solve/run/pool.ts";
 import { solveInWorkers } from "./bridge.ts";
+import { renamePlan, type Renames } from "./edit/renames.ts";
 import { messageOf, refusal } from "./errors.ts";
 import type { Emit } from "./events.ts";
-import type { Work } from "./work.ts";
+import { Revisions, takesLocks } from "./revisions.ts";
+import { estimateAhead } from "./seas.ts";
+import { shownCalls, type Work } from "./work.ts";
 
 /** Better plans can come by the hundred, so they are drawn at most this often, in milliseconds. */
 const REDRAW_EVERY = 200;
+
+async function prepared(work: Work): Promise<Work> {
+  if (work.plan) await estimateAhead(work.instance);
+  return work;
+}
 
 export interface Run {
   stopper: AbortController;
   timeLimit?: number;
   progress?: Progress;
+  /** Whether its plan has taken the place of the one before. */
+  adopted?: boolean;
 }
 
 /** The state of one planner: its work, the solve that is under way, and the last failure. */
@@ -30,6 +42,11 @@ export class Desk {
   loading?: Promise<void>;
   /** Counts the instances that were opened or begun. Edits leave it as it is. */
   opened = 0;
+  /** What the editor holds while its tables have errors. The work is then the last valid data. */
+  draft?: unknown;
+  /** The calls that the Solve button keeps. */
+  locks?: Locks;
+  readonly revisions = new Revisions();
   private replayed?: { instance: Work["instance"]; calls: unknown; replay: Replay };
   private lastRedraw = 0;
 
@@ -41,7 +58,8 @@ export class Desk {
   /** The checker's account of the work. It stays the same object for as long as the calls do. */
   get replay(): Replay | undefined {
     if (!this.work) return undefined;
-    const { instance, plan = {} as Partial<Plan> } = this.work;
+    const { instance } = this.work;
+    const plan: Partial<Plan> = shownCalls(this.work) ?? {};
     const calls = plan.ships ?? plan.scenarios;
     if (this.replayed?.instance !== instance || this.replayed.calls !== calls)
       this.replayed = { instance, calls, replay: replayPlan(instance, plan) };
@@ -66,7 +84,7 @@ export class Desk {
           this.loading = undefined;
           settle(outcome);
         };
-      const loading: Promise<void> = work.then(
+      const loading: Promise<void> = work.then(prepared).then(
         ifLatest((loaded) => this.show(loaded)),
         ifLatest(refuse),
       );
@@ -80,45 +98,88 @@ export class Desk {
 
   /** Puts the work away, for a new instance to be typed in. */
   clear(): void {
-    this.stop();
-    this.work = this.run = this.loading = this.failure = undefined;
+    this.put(undefined);
     this.notices = [];
+    this.begin();
+  }
+
+  private begin(): void {
     this.opened++;
-    this.redraw();
+    this.revisions.forget();
+    this.keepDraft(undefined);
   }
 
-  /** Takes edited data. A plan is kept, as a stale one. The first valid data after `clear` is new work. */
-  editData(instance: Instance, plan = this.work?.plan): void {
-    if (!this.work) return this.show({ instance }, this.opened);
-    this.notices = instanceNotices(instance);
-    const planSource = this.work.planSource === "hand" ? "hand" : "stale";
-    this.change(hasCalls(plan) ? { instance, plan: decisionsOf(plan), planSource } : { instance });
-  }
-
-  private change(work: Work): void {
+  private put(work: Work | undefined): void {
     this.stop();
     this.run = this.loading = this.failure = undefined;
     this.work = work;
-    const replay = this.replay!;
-    work.plan &&= asChecked(work.plan, replay);
+    // Locks go with their calls.
+    this.locks &&= work && takesLocks(work.instance) ? locksFor(routesOf(this.replay!), this.locks) : undefined;
     this.redraw();
-    this.emit("ullage-change", { instance: work.instance, plan: work.plan, replay });
   }
 
-  private show(work: Work, opened = this.opened + 1): void {
+  private show(work: Work, typed = false): void {
     const { instance, example } = work;
     const isNew = instance !== this.work?.instance;
-    this.stop();
-    this.run = this.loading = this.failure = undefined;
-    this.work = work;
-    this.redraw();
+    if (!isNew) this.leave(work);
+    this.locks = undefined;
+    this.put(work);
     if (isNew) {
-      this.opened = opened;
+      if (!typed) this.begin();
       this.notices = instanceNotices(instance);
       this.emit("ullage-load", { instance, example });
     }
     // A listener may have opened something else by now.
     if (this.work === work) this.announcePlan();
+  }
+
+  private leave(next: Work): void {
+    this.revisions.leave({ work: this.work!, replay: this.replay! }, next);
+  }
+
+  private change(work: Work, rechecked = true): void {
+    this.put(work);
+    const replay = this.replay!;
+    if (rechecked && work.plan) work.plan = asChecked(work.plan, replay);
+    this.emit("ullage-change", { instance: work.instance, plan: work.plan, replay });
+  }
+
+  /** Takes edited data. A plan is kept, as a stale one. The first valid data after `clear` is new work. */
+  editData(instance: Instance, renames?: Renames): void {
+    if (!this.work) return this.show({ instance }, true);
+    const { plan } = this.work;
+    const renamed = (old: Plan): Plan => (renames ? renamePlan(old, renames) : old);
+    const next: Work = hasCalls(plan)
+      ? { instance, plan: decisionsOf(renamed(plan)), planSource: "stale" }
+      : { instance };
+    this.locks &&= { ...this.locks, ships: (renamed(handPlan(this.locks.ships)) as StockPlan).ships! };
+    this.notices = instanceNotices(instance);
+    this.leave(next);
+    this.change(next);
+  }
+
+  editCalls(routes: Routes): void {
+    const next: Work = { instance: this.work!.instance, plan: handPlan(routes), planSource: "hand" };
+    this.leave(next);
+    this.change(next);
+  }
+
+  /** Goes to the plan before this one, or with `back` false to the one that was undone. */
+  undo(back = true): void {
+    const work = this.revisions.step(this.work!, back);
+    if (work) this.change(work, false);
+  }
+
+  lock(locks: Locks | undefined): void {
+    this.locks = locks;
+    this.redraw();
+  }
+
+  keepDraft(draft: unknown): void {
+    if (draft === this.draft) return;
+    this.draft = draft;
+    this.redraw();
+    this.emit("ullage-draft", { draft });
   }
 
   private announcePlan(): void {
@@ -139,13 +200,17 @@ export class Desk {
   }
 
   /** Takes the solver's answer, but never gives up a valid plan for none. */
-  private adopt(plan: Plan): void {
-    if (hasCalls(plan) || !this.validPlan) this.work = { instance: this.work!.instance, plan, planSource: "solver" };
+  private adopt(run: Run, plan: Plan): void {
+    if (!hasCalls(plan) && this.validPlan) return;
+    const work: Work = { instance: this.work!.instance, plan, planSource: "solver" };
+    if (!run.adopted) this.leave(work);
+    run.adopted = true;
+    this.work = work;
   }
 
   private hear(run: Run, progress: Progress): void {
     run.progress = progress;
-    if (hasCalls(progress.plan)) this.adopt(progress.plan);
+    if (hasCalls(progress.plan)) this.adopt(run, progress.plan);
     if (!progress.improved || performance.now() - this.lastRedraw >= REDRAW_EVERY) {
       this.lastRedraw = performance.now();
       this.redraw();
@@ -165,7 +230,7 @@ export class Desk {
     const end = (plan?: Plan): boolean => {
       if (this.run !== run) return false;
       this.run = undefined;
-      if (plan) this.adopt(plan);
+      if (plan) this.adopt(run, plan);
       this.redraw();
       if (plan && this.work?.plan === plan) this.announcePlan();
       return true;
@@ -175,6 +240,7 @@ export class Desk {
     try {
       if (!this.work) throw refusal(this.failure?.message ?? "There is no instance to solve.");
       this.dismissFailure();
+      void estimateAhead(this.work.instance);
       const plan = await solveInWorkers(this.work.instance, { ...options, signal, onProgress });
       end(plan);
       return plan;

@@ -11,6 +11,8 @@ export interface PlannerEvents {
   "ullage-load": { instance: Instance; example?: string };
   /** The user has edited the data or the calls. The plan has been checked again. */
   "ullage-change": { instance: Instance; plan?: Plan; replay: Replay };
+  /** The tables have errors, and `draft` is what they hold. It is left out once they have none. */
+  "ullage-draft": { draft?: unknown };
   "ullage-progress": Progress;
   "ullage-plan": { plan: Plan; source: PlanSource; replay: Replay };
   "ullage-error": { message: string; problems: readonly InputProblem[]; error: unknown };

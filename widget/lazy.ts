@@ -5,14 +5,23 @@ export class Lazy<Module> {
   /** Set once it has loaded. */
   module?: Module;
 
+  private asked = false;
+
   constructor(
     private readonly desk: Desk,
     private readonly name: string,
     private readonly fetch: () => Promise<Module>,
   ) {}
 
+  /** For drawing: the module if it is here. The first call sends for it. */
+  get(): Module | undefined {
+    if (!this.asked) void this.load();
+    return this.module;
+  }
+
   /** Gives nothing if the script does not come. The desk then shows why. */
   async load(): Promise<Module | undefined> {
+    this.asked = true;
     try {
       this.module ??= await this.fetch();
       this.desk.redraw();

@@ -1,31 +1,16 @@
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from "lit";
-import { property, state } from "lit/decorators.js";
-import { cache } from "lit/directives/cache.js";
-import { keyed } from "lit/directives/keyed.js";
-import { parseInstance } from "../src/io/read.ts";
+import { LitElement, type PropertyValues, type TemplateResult } from "lit";
+import { property } from "lit/decorators.js";
 import type { Instance } from "../src/model/instance.ts";
 import type { Plan } from "../src/model/plan.ts";
 import type { Method, SolveOptions } from "../src/solve/options.ts";
 import { Desk } from "./desk.ts";
 import { refusal } from "./errors.ts";
-import { Lazy } from "./lazy.ts";
-import { examplesDialog } from "./open/dialog.ts";
-import { droppedFiles } from "./open/drop.ts";
+import { Frame } from "./frame.ts";
 import { readExample } from "./open/examples.ts";
-import { readFiles, readUrl, withPlan } from "./open/files.ts";
-import { shareDialog } from "./share/dialog.ts";
+import { readUrl, withPlan } from "./open/files.ts";
 import { shareUrl } from "./share/places.ts";
 import { plannerStyles } from "./styles/styles.ts";
-import { heading, toolbar } from "./views/header.ts";
-import { messages } from "./views/messages.ts";
-import { planView } from "./views/plan-view.ts";
-import { solveControls } from "./views/solve-controls.ts";
-import { summary } from "./views/summary.ts";
-import { tabPanel, tabs } from "./views/tabs.ts";
 import { parseWork, type Work } from "./work.ts";
-
-const TABS = { plan: "Plan", data: "Data" };
-type Tab = keyof typeof TABS;
 
 /**
  * Plans ship routes and tank stocks together, and shows the plan.
@@ -33,6 +18,7 @@ type Tab = keyof typeof TABS;
  * @tag ullage-planner
  * @fires {CustomEvent} ullage-load - An instance has been opened.
  * @fires {CustomEvent} ullage-change - The user has edited the data or the calls.
+ * @fires {CustomEvent} ullage-draft - The tables have errors, or no longer have any.
  * @fires {CustomEvent} ullage-progress - A solve reports its best plan, bound and time, a few times a second.
  * @fires {CustomEvent} ullage-plan - A solve has ended, or a plan has been opened.
  * @fires {CustomEvent} ullage-error - Input was refused, or a solve failed.
@@ -52,6 +38,9 @@ type Tab = keyof typeof TABS;
  * @csspart cargo - The cargo aboard.
  * @csspart calls - The table of calls.
  * @csspart costs - The cost breakdown.
+ * @csspart why - Why there is no plan.
+ * @csspart adjust - The calls, as they are edited by hand.
+ * @csspart comparison - The figures of two plans.
  * @cssprop --ullage-font - The font family.
  * @cssprop --ullage-accent - The colour of Solve, the time cursor and the focus ring.
  * @cssprop --ullage-background - The colour behind the panels.
@@ -87,10 +76,6 @@ export class UllagePlanner extends LitElement {
   /** The full-page planner that share links open. By default, the index.html beside the script. */
   @property({ attribute: "share-base" }) shareBase?: string;
 
-  @state() private dialog?: "examples" | "share" | "save";
-  @state() private tab: Tab = "plan";
-  @state() private dragging = false;
-
   /** The value of `source` when it was last acted on, or overruled by a script. */
   private seenSource?: string;
   /** Counts the calls of `stop`, so that a solve that still waits for its instance hears of them. */
@@ -103,10 +88,7 @@ export class UllagePlanner extends LitElement {
     },
   );
 
-  private readonly editor = new Lazy(this.desk, "The editor", async () =>
-    Object.values(import.meta.glob("./edit/editor.ts"))[0](),
-  );
-  private readonly saving = new Lazy(this.desk, "The file formats", () => import("./share/save-dialog.ts"));
+  private readonly frame = new Frame(this, this.desk, () => this.solveFromHere());
 
   /** The instance, with its defaults filled in. Setting it drops the plan. Bad data fires `ullage-error`. */
   @property({ attribute: false })
@@ -146,6 +128,14 @@ export class UllagePlanner extends LitElement {
     const check = (given: Work): Work => ({ ...parseWork(given, given.planSource ?? "host"), example: given.example });
     this.seenSource = this.source;
     return this.desk.open(() => (work instanceof Promise ? work.then(check) : check(work)));
+  }
+
+  /** Shows the tables: empty ones, or those of a `draft` that `ullage-draft` gave. With `keepWork` the work stays. */
+  edit({ draft, keepWork = false }: { draft?: unknown; keepWork?: boolean } = {}): void {
+    this.seenSource = this.source;
+    if (!keepWork) this.desk.clear();
+    if (draft) this.desk.keepDraft(draft);
+    this.frame.showTab("data");
   }
 
   /** Solves the instance and resolves to the plan. Rejects on bad options, or if a worker fails. */
@@ -198,10 +188,6 @@ export class UllagePlanner extends LitElement {
     void this.desk.open(() => readExample(id));
   }
 
-  private openFiles(files: Promise<File[]> | File[]): void {
-    void this.desk.open(async () => readFiles(await files, { current: this.instance }));
-  }
-
   private solveNow(options: SolveOptions): Promise<Plan> {
     const { method = this.method ?? undefined, timeLimit = this.timeLimit ?? undefined } = options;
     return this.desk.solve({ ...options, method, timeLimit });
@@ -209,8 +195,7 @@ export class UllagePlanner extends LitElement {
 
   /** A failure is on the screen and in `ullage-error` already, so nobody needs the rejection. */
   private solveFromHere(): void {
-    this.tab = "plan";
-    this.solveNow({ start: this.desk.validPlan }).catch(() => {});
+    this.solveNow({ start: this.desk.validPlan, locks: this.desk.locks }).catch(() => {});
   }
 
   private solveIfAsked(): void {
@@ -222,91 +207,7 @@ export class UllagePlanner extends LitElement {
     if (changed.has("autosolve") && !this.desk.loading) this.solveIfAsked();
   }
 
-  private drag(event: DragEvent): void {
-    if (this.mode === "view" || !event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    this.dragging = event.type === "dragover";
-    if (event.type === "drop") this.openFiles(droppedFiles(event.dataTransfer));
-  }
-
-  private renderControls(instance: Instance): TemplateResult {
-    return solveControls({
-      method: this.method,
-      timeLimit: this.timeLimit,
-      periods: instance.kind === "mirplib" ? instance.horizon : undefined,
-      solving: this.desk.run !== undefined,
-      setMethod: (method) => (this.method = method),
-      setTimeLimit: (seconds) => (this.timeLimit = seconds),
-      setPeriods: (horizon) => void this.desk.open(() => ({ instance: parseInstance(instance, { horizon }) })),
-      solve: () => this.solveFromHere(),
-      stop: () => this.stop(),
-    });
-  }
-
-  private renderDialog(): TemplateResult | typeof nothing {
-    const close = (): void => (this.dialog = undefined);
-    if (this.dialog === "examples") return examplesDialog((id) => this.openExample(id), close);
-    if (this.dialog === "save") return this.saving.module!.saveDialog(this.desk, close);
-    return this.dialog === "share" && this.work ? shareDialog(this.work, this.shareBase, close) : nothing;
-  }
-
-  private showTab(tab: Tab): void {
-    this.tab = tab;
-    if (tab === "data") void this.editor.load();
-  }
-
-  private startNew(): void {
-    this.desk.clear();
-    this.showTab("data");
-  }
-
-  private readonly editData = (instance: Instance): void => this.desk.editData(instance);
-
-  private renderPlan(): TemplateResult {
-    const { work, replay, loading } = this.desk;
-    if (work && replay) return planView(work, replay, this.mode === "view");
-    const advice =
-      this.mode === "view"
-        ? "There is no plan to show."
-        : "Enter your data under Data, open a file or an example, or drop a file here.";
-    return html`<p class="empty">${loading ? "Opening…" : advice}</p>`;
-  }
-
-  /** The editor stays in the page while it is hidden, since it holds the draft and the undo history. */
-  private renderTabs(): TemplateResult {
-    const { tab, desk } = this;
-    const editor = html`<ullage-editor .instance=${this.instance} .change=${this.editData}></ullage-editor>`;
-    return html`${tabs(TABS, tab, (name) => this.showTab(name))}
-    ${tabPanel("plan", tab, cache(tab === "plan" ? this.renderPlan() : nothing))}
-    ${tabPanel("data", tab, this.editor.module ? keyed(desk.opened, editor) : nothing)}`;
-  }
-
   protected override render(): TemplateResult {
-    const { desk, work } = this;
-    const { replay } = desk;
-    const editable = this.mode !== "view";
-    const actions = {
-      openFiles: (files: File[]) => this.openFiles(files),
-      showExamples: () => (this.dialog = "examples"),
-      startNew: () => this.startNew(),
-      save: work && (async () => (this.dialog = (await this.saving.load()) && "save")),
-      share: work && (() => (this.dialog = "share")),
-    };
-    return html`<div
-      part="frame"
-      class="frame ${editable ? "edit" : "view"}"
-      data-theme=${this.theme}
-      @dragover=${this.drag}
-      @dragleave=${this.drag}
-      @drop=${this.drag}
-    >
-      <div class="sheet">
-        <div class="header" part="header">${heading(work, replay)} ${editable ? toolbar(actions) : nothing}</div>
-        ${work && replay ? summary(work, replay, desk.run, editable ? this.renderControls(work.instance) : undefined) : nothing}
-        ${messages(desk, this.mode)} ${editable ? this.renderTabs() : this.renderPlan()}
-      </div>
-      ${this.renderDialog()}
-      ${this.dragging ? html`<div class="drop"><p>Drop an instance, a plan or a MIRPLib folder</p></div>` : nothing}
-    </div>`;
+    return this.frame.render();
   }
 }

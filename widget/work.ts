@@ -2,7 +2,7 @@
 import { parseInstance, parsePlan } from "../src/io/read.ts";
 import { WORK_FORMAT } from "../src/io/work.ts";
 import type { Instance } from "../src/model/instance.ts";
-import type { Plan } from "../src/model/plan.ts";
+import { hasCalls, type Plan, type Schedule } from "../src/model/plan.ts";
 
 /**
  * Only the `solver` here has proved what its plan says about status and bound. A `link`, a `file` or the `host` merely
@@ -23,6 +23,9 @@ export function parseWork(data: { instance?: unknown; plan?: unknown }, planSour
   const instance = parseInstance(data.instance);
   return data.plan ? { instance, plan: parsePlan(data.plan, instance), planSource } : { instance };
 }
+
+/** The calls that are drawn: the plan's, or where there is none those with the least shortage. */
+export const shownCalls = ({ plan }: Work): Schedule | undefined => (hasCalls(plan) ? plan : plan?.nearest);
 
 export const nameOf = ({ instance }: Work): string =>
   instance.name?.trim() || (instance.kind === "mirplib" ? "MIRPLib instance" : "Untitled");

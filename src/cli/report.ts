@@ -1,5 +1,6 @@
 /** Plans as text for a terminal. */
 import type { Replay } from "../check/replay.ts";
+import type { Cause } from "../explain/cause.ts";
 import type { Plan } from "../model/plan.ts";
 
 export function money(amount: number): string {
@@ -41,6 +42,13 @@ export function callTable({ ships, units }: Replay): string[] {
   return rows.length === 0
     ? ["No ship needs to call anywhere."]
     : table([["Ship", "Port", `Start (${units.time})`, "End", "Work"], ...rows]);
+}
+
+export function explanation(causes: readonly Cause[], nearest?: Replay): string[] {
+  return [
+    ...(causes.length > 0 ? ["", "Why:", ...causes.map(({ message }) => `- ${message}`)] : []),
+    ...(nearest ? ["", "The plan with the least shortage. IT BREAKS THE RULES:", ...callTable(nearest)] : []),
+  ];
 }
 
 export function verdict({ status, bound, seconds }: Plan): string {

@@ -7,10 +7,12 @@ import {
   SolveError,
   type SolveOptions,
 } from "../node/core.ts";
+import { replayPlan } from "../check/check.ts";
+import { whyNoPlan } from "../explain/why.ts";
 import { readArguments } from "./arguments.ts";
 import { hasCalls } from "../model/plan.ts";
 import { jsonText, prepareOutput, readFile, readInstance } from "./files.ts";
-import { callTable, costLine, money, verdict } from "./report.ts";
+import { callTable, costLine, explanation, money, verdict } from "./report.ts";
 
 const FLAGS = [
   "method",
@@ -24,6 +26,8 @@ const FLAGS = [
   "out",
   "json",
 ] as const;
+
+const MOST_SECONDS_TO_EXPLAIN = 20;
 
 /** Prints a line when the cost or the bound has moved, at most once a second after the first plan. */
 function progressPrinter(): (progress: Progress) => void {
@@ -71,5 +75,16 @@ export async function solve(words: string[]): Promise<number> {
     console.log([...callTable(replay), "", costLine(replay), verdict(plan)].join("\n"));
   }
   save(jsonText(plan));
+  if (!hasCalls(plan)) {
+    const timeLimit = Math.min(number("time-limit") ?? Infinity, MOST_SECONDS_TO_EXPLAIN);
+    const causes = await whyNoPlan(instance, {
+      plan,
+      timeLimit,
+      iterations: number("iterations"),
+      signal: interrupted.signal,
+    });
+    const nearest = plan.nearest && replayPlan(instance, plan.nearest);
+    for (const line of explanation(causes, nearest)) (json ? console.error : console.log)(line);
+  }
   return hasCalls(plan) ? 0 : 1;
 }

@@ -2,7 +2,7 @@ import type { Replay } from "../check/replay.ts";
 import { hasCalls, type Call, type Plan, type StockSchedule } from "../model/plan.ts";
 
 /** Arrivals and ends follow from speeds, distances and pump rates, so they are derived anew when those change. */
-export const withoutDerivedTimes = (ships: StockSchedule["ships"], keepDepartures = false): StockSchedule["ships"] =>
+const withoutDerivedTimes = (ships: StockSchedule["ships"], keepDepartures = false): StockSchedule["ships"] =>
   ships.map(({ id, calls }) => ({
     id,
     calls: calls.map((call): Call => {
@@ -25,6 +25,15 @@ export function decisionsOf(plan: Plan): Plan {
     } as Plan;
   return { ...plan, ships: withoutDerivedTimes(ships!) } as Plan;
 }
+
+export const handPlan = (ships: StockSchedule["ships"]): Plan => ({
+  format: "ullage-plan/1",
+  status: "unknown",
+  method: "manual",
+  seconds: 0,
+  stats: {},
+  ships,
+});
 
 /** The plan with no more claims than the checker's replay bears out: its cost, and whether it keeps the rules. */
 export function asChecked(plan: Plan, { cost, violations }: Replay): Plan {

@@ -7,6 +7,8 @@ import { addEntry, changeEntry, type Entry, listEntries } from "./store.ts";
 export interface Bookmark {
   entry?: string;
   example?: string;
+  /** What the tables hold while they have errors. */
+  draft?: unknown;
 }
 
 /** Work that was opened, and the entry that it is saved in. */

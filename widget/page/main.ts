@@ -17,13 +17,20 @@ for (const name of ["mode", "autosolve", "method", "time-limit", "theme"])
 /** The work that the address's fragment holds. The fragment goes once the planner shows anything else. */
 let linked: Work | undefined;
 
+function mark(bookmark: Bookmark): void {
+  history.replaceState(bookmark, "", planner.work === linked ? location.href : location.href.split("#")[0]);
+}
+
 function keepWork(): Autosave {
   const note = Object.assign(document.createElement("span"), { slot: "note", role: "status" });
   const autosave = new Autosave(
     planner,
     (text, trouble) => Object.assign(note, { textContent: text, className: trouble ? "trouble" : "" }),
-    (bookmark) =>
-      history.replaceState(bookmark, "", planner.work === linked ? location.href : location.href.split("#")[0]),
+    (bookmark) => mark({ ...bookmark, draft: history.state?.draft }),
+  );
+  // New tables belong to no entry.
+  planner.addEventListener("ullage-draft", ({ detail: { draft } }) =>
+    mark({ ...(planner.work && history.state), draft }),
   );
   const openEntry = (entry: Entry): Promise<void> => planner.open(Promise.resolve(entry).then(restore));
   planner.append(
@@ -58,7 +65,10 @@ async function firstWork(): Promise<Work> {
 
 async function start(): Promise<void> {
   const before = planner.work;
+  const { entry, example, draft }: Bookmark = history.state ?? {};
+  if (draft && !entry && !example) return planner.edit({ draft });
   await planner.open(firstWork());
+  if (draft) planner.edit({ draft, keepWork: true });
   if (planner.work !== before) linked = planner.work;
 }
 

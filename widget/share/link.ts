@@ -8,6 +8,7 @@ import type { Plan, Schedule } from "../../src/model/plan.ts";
 import { written } from "../../src/solve/run/finish.ts";
 import { readAtMost } from "../bytes.ts";
 import { refusal } from "../errors.ts";
+import { estimateAhead } from "../seas.ts";
 import { parseWork, type Work } from "../work.ts";
 
 export const LINK_MARK = "#plan=";
@@ -90,5 +91,6 @@ export async function decodeLink(fragment: string): Promise<Work> {
   const document = readJson(bytes);
   if (!isRecord(document)) throw altered();
   const work = parseWork(document, "link");
+  if (work.plan) await estimateAhead(work.instance);
   return work.plan && document.times ? { ...work, plan: withTimes(work.instance, work.plan) } : work;
 }

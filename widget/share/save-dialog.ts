@@ -16,7 +16,7 @@ interface SaveChoice {
 const found = import.meta.glob<{ SAVE_CHOICES: SaveChoice[] }>("../edit/save.ts", { eager: true });
 const SAVE_CHOICES = Object.values(found)[0]?.SAVE_CHOICES ?? [];
 
-export function saveDialog(desk: Desk, close: () => void): TemplateResult {
+export function saveDialog(desk: Desk, close: () => void, print: () => void): TemplateResult {
   const list = SAVE_CHOICES.map((choice) => ({
     ...choice,
     disabled: choice.needsPlan && !hasCalls(desk.work?.plan),
@@ -28,5 +28,7 @@ export function saveDialog(desk: Desk, close: () => void): TemplateResult {
       }
     },
   }));
-  return dialog("Save as a file", close, choices(list));
+  const about = "The charts and all calls on paper, or as a PDF. Each chart also has its own SVG and PNG buttons.";
+  const printing = { label: "Print", about, choose: print };
+  return dialog("Save as a file", close, choices([...list, printing]));
 }

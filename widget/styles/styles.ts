@@ -3,8 +3,10 @@ import charts from "./charts.css?inline";
 import controls from "./controls.css?inline";
 import layout from "./layout.css?inline";
 import map from "./map.css?inline";
+import print from "./print.css?inline";
 import tables from "./tables.css?inline";
 import theme from "./theme.css?inline";
+import tools from "./tools.css?inline";
 
 export const controlStyles = unsafeCSS(controls);
-export const plannerStyles = [controlStyles, ...[theme, layout, map, charts, tables].map(unsafeCSS)];
+export const plannerStyles = [controlStyles, ...[theme, layout, map, charts, tables, tools, print].map(unsafeCSS)];

@@ -67,7 +67,12 @@ export class CallsTable extends HeavyView {
     const { time, replay } = this;
     const { units } = replay;
     if (this.calls.length === 0) return html`<p class="empty">No calls.</p>`;
-    const { items, pager } = paged(this.calls, PAGE, this.page, (page) => (this.page = page));
+    const { items, pager } = paged(
+      this.calls,
+      this.printing ? this.calls.length : PAGE,
+      this.page,
+      (page) => (this.page = page),
+    );
     const timeUnit = replay.startDate ? "" : `, ${units.time}`;
     return html`<div class="scroller" tabindex="0" role="group" aria-label="Table of calls">
         <table>

@@ -1,17 +1,9 @@
 /** What the checker's timelines say about one moment. */
-import { bisector } from "d3-array";
-import type { CallTimeline, HoldTimeline, Series, ShipTimeline } from "../../src/check/replay.ts";
+import type { CallTimeline, HoldTimeline, ShipTimeline } from "../../src/check/replay.ts";
 import { TOLERANCE } from "../../src/model/limits.ts";
+import { levelAt } from "../../src/revise/levels.ts";
 
-const byTime = bisector(([time]: Series[number]) => time);
-
-/** At a jump, the quantity after it. */
-export function levelAt(series: Series, time: number): number {
-  const next = byTime.right(series, time);
-  if (next === 0 || next === series.length) return series[Math.max(next - 1, 0)][1];
-  const [[from, before], [until, after]] = [series[next - 1], series[next]];
-  return before + ((after - before) * (time - from)) / (until - from);
-}
+export { levelAt };
 
 export function cargoAt({ cargo }: HoldTimeline, time: number): { product: string; quantity: number }[] {
   return cargo

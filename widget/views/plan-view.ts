@@ -1,14 +1,15 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
+import { guard } from "lit/directives/guard.js";
 import type { Replay } from "../../src/check/replay.ts";
-import { hasCalls } from "../../src/model/plan.ts";
 import { define } from "../define.ts";
-import type { Work } from "../work.ts";
+import { shownCalls, type Work } from "../work.ts";
 import "./calls.ts";
+import { berthRows } from "./charts/berth-rows.ts";
 import "./charts/chart.ts";
 import { holdRows } from "./charts/hold-rows.ts";
 import type { Row } from "./charts/row.ts";
-import { SHIP_LEGEND, shipRows } from "./charts/ship-rows.ts";
+import { shipLegend, shipRows } from "./charts/ship-rows.ts";
 import { tankLegend, tankRows } from "./charts/tank-rows.ts";
 import { Clock } from "./clock.ts";
 import { costs } from "./costs.ts";
@@ -28,6 +29,8 @@ export class PlanView extends View {
   /** Without a plan, the replay shows what happens if nothing sails. */
   @property({ attribute: false }) planned = false;
   @property({ attribute: false }) compact = false;
+  /** Takes the place of the map, the fleet and the tables. */
+  @property({ attribute: false }) side?: TemplateResult;
   @state() private followed?: number;
 
   private readonly clock = new Clock(this);
@@ -40,7 +43,11 @@ export class PlanView extends View {
       this.followed = undefined;
     }
     if (changed.has("replay") || changed.has("followed"))
-      this.rows = { ships: shipRows(replay), tanks: tankRows(replay), holds: holdRows(replay, this.followed) };
+      this.rows = {
+        ships: [...shipRows(replay), ...berthRows(replay)],
+        tanks: tankRows(replay),
+        holds: holdRows(replay, this.followed),
+      };
   }
 
   private chart(rows: Row[]): TemplateResult {
@@ -76,28 +83,30 @@ export class PlanView extends View {
       .seek=${seek}
     ></ullage-calls>`;
     const tanksTitle = inUnit(planned ? "Tank levels" : "Tank levels if no ship sails", replay.units.quantity);
+    const overview = this.side
+      ? nothing
+      : html`${panel("map", planned ? "Routes" : "Ports", nothing, map)}
+        ${this.compact ? nothing : panel("fleet", "Fleet", moment(replay, time), fleet(replay, time, followed, follow))}
+        ${details ? panel("costs", inUnit("Costs", replay.units.money), nothing, costs(replay)) : nothing}`;
     return html`${this.clock.render(replay)}
       <div class="columns">
-        <div class="column side">
-          ${panel("map", planned ? "Routes" : "Ports", nothing, map)}
-          ${this.compact ? nothing : panel("fleet", "Fleet", moment(replay, time), fleet(replay, time, followed, follow))}
-          ${details ? panel("costs", inUnit("Costs", replay.units.money), nothing, costs(replay)) : nothing}
-        </div>
+        <div class="column side">${this.side ? guard([this.side], () => this.side) : overview}</div>
         <div class="column">
-          ${planned ? panel("timeline", "Ships", SHIP_LEGEND, this.chart(rows.ships)) : nothing}
+          ${planned ? panel("timeline", "Ships", shipLegend(replay), this.chart(rows.ships)) : nothing}
           ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, tankLegend(replay), this.chart(rows.tanks)) : nothing}
           ${details ? panel("cargo", inUnit("Cargo aboard", replay.units.quantity), products, this.chart(rows.holds)) : nothing}
         </div>
       </div>
-      ${details ? panel("calls", "Calls", only, calls) : nothing}`;
+      ${details && !this.side ? panel("calls", "Calls", only, calls) : nothing}`;
   }
 }
 
-export function planView({ instance, plan }: Work, replay: Replay, compact: boolean): TemplateResult {
+export function planView(work: Work, replay: Replay, compact: boolean, side?: TemplateResult): TemplateResult {
   return html`<ullage-plan-view
-    .instance=${instance}
+    .instance=${work.instance}
     .replay=${replay}
-    .planned=${hasCalls(plan)}
+    .side=${side}
+    .planned=${shownCalls(work) !== undefined}
     .compact=${compact}
   ></ullage-plan-view>`;
 }

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { type Method, METHODS } from "../../src/solve/options.ts";
+import type { Method } from "../../src/solve/options.ts";
 import { icon } from "./icons.ts";
 
 export const DEFAULT_TIME_LIMIT = 30;
@@ -8,10 +8,12 @@ const TIME_LIMITS = [5, 10, DEFAULT_TIME_LIMIT, 60, 120, 300, 900, 3600];
 
 interface Controls {
   method?: Method;
+  methods: readonly Method[];
   timeLimit?: number;
   /** The horizon, for an instance whose user picks it. */
   periods?: number;
   solving: boolean;
+  locked: boolean;
   setMethod(method: Method): void;
   setTimeLimit(seconds: number): void;
   setPeriods(periods: number): void;
@@ -48,14 +50,14 @@ export function solveControls(controls: Controls): TemplateResult {
               >Horizon, periods <input type="number" min="1" .value=${live(String(periods))} @change=${setPeriods}
             /></label>`
       }
-      <label>Method ${choice(METHODS, controls.method ?? "auto", methodName, controls.setMethod)}</label>
+      <label>Method ${choice(controls.methods, controls.method ?? "auto", methodName, controls.setMethod)}</label>
       <label
         >Time limit
         ${choice(TIME_LIMITS, controls.timeLimit ?? DEFAULT_TIME_LIMIT, limitName, controls.setTimeLimit)}</label
       >
     </fieldset>
     <button part="button" class="primary" @click=${solving ? controls.stop : controls.solve}>
-      ${solving ? html`${icon("stop")} Stop` : "Solve"}
+      ${solving ? html`${icon("stop")} Stop` : controls.locked ? "Solve the rest" : "Solve"}
     </button>
   </div>`;
 }

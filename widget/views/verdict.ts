@@ -54,8 +54,8 @@ function claimedVerdict(plan: Plan, claimant: string): Verdict {
 
 function changedVerdict(source: "stale" | "hand", { violations }: Replay): Verdict {
   const [valid, stale] = [violations.length === 0, source === "stale"];
-  const cause = stale ? "The data has changed since this plan was made." : "It has been edited by hand.";
-  const problems = `The checker found ${counted(violations.length, "problem")}, listed below.`;
+  const cause = stale ? "The data has changed since this plan was made." : "It was edited by hand.";
+  const problems = `The checker found ${counted(violations.length, "problem")}.`;
   if (!valid)
     return {
       tone: "bad",
@@ -75,7 +75,7 @@ export function verdictOn({ plan, planSource = "host" }: Work, replay: Replay, s
   if (!plan) return { tone: "open", headline: "Not solved yet", detail: ifNothingSails(replay) };
   if (planSource === "stale" || planSource === "hand") return changedVerdict(planSource, replay);
   if (hasCalls(plan) && replay.violations.length > 0) {
-    const detail = `The checker found ${counted(replay.violations.length, "problem")}, listed below.`;
+    const detail = `The checker found ${counted(replay.violations.length, "problem")}.`;
     return { tone: "bad", headline: "This plan breaks the rules", detail };
   }
   return planSource === "solver" ? solverVerdict(plan, replay) : claimedVerdict(plan, CLAIMANTS[planSource]);

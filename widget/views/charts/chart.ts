@@ -11,10 +11,13 @@ import { moment } from "../format.ts";
 import { labelWidth } from "../labels.ts";
 import { paged } from "../panel.ts";
 import { HeavyView } from "../view.ts";
+import { plainTable, viewTools } from "../view-tools.ts";
 import { timeTicks } from "./axis.ts";
+import { entriesOf } from "./entries.ts";
 import type { Row, TimeScale } from "./row.ts";
 
 const PAGE = 40;
+const TABLE_PAGE = 20;
 
 /** Rows over one time axis, with the cursor across them. Only the cursor and the figures change as time moves. */
 @define("ullage-chart")
@@ -25,6 +28,7 @@ export class Chart extends HeavyView {
   @property({ attribute: false }) time = 0;
   @property({ attribute: false }) seek!: (time: number) => void;
   @state() private page = 0;
+  @state() private tabular = false;
   @state() private tip?: { row: Row; time: number; top: number };
 
   private readonly width = new ResizeController(this, {
@@ -57,13 +61,42 @@ export class Chart extends HeavyView {
     </div>`;
   }
 
+  private renderFoot(pager: unknown): TemplateResult {
+    const toggle = (): void => void ([this.tabular, this.page] = [!this.tabular, 0]);
+    return html`<div class="chart-foot">${pager}${viewTools(this.tabular, toggle)}</div>`;
+  }
+
+  private renderTable(): [TemplateResult, unknown] {
+    const { replay, rows, span } = this;
+    const entries = entriesOf(rows, span, scaleLinear([span.from, span.until], []).ticks());
+    const { items, pager } = paged(entries, TABLE_PAGE, this.page, (page) => (this.page = page));
+    const lines = items.map(({ row, time }) => [
+      row.title ?? row.name,
+      moment(replay, time),
+      row.describe(time).join("; "),
+    ]);
+    return [plainTable("The chart's figures", ["Of", "When", "State"], lines), pager];
+  }
+
   protected override render(): TemplateResult {
+    const [content, pager] = this.tabular ? this.renderTable() : this.renderChart();
+    return html`${content}${this.renderFoot(pager)}`;
+  }
+
+  private renderChart(): [TemplateResult, unknown] {
     const { replay, span, time } = this;
     const width = this.width.value ?? 0;
     const x = scaleLinear([span.from, span.until], [0, width]);
     const ticks = timeTicks(replay, x);
     const grid = ticks.map(({ at }) => `M${Math.round(at) + 0.5},0v200`).join("");
-    const { items, pager } = paged(this.rows, PAGE, this.page, (page) => (this.page = page));
+    const { items, pager } = paged(
+      this.rows,
+      this.printing ? this.rows.length || 1 : PAGE,
+      this.page,
+      (page) => (this.page = page),
+    );
+    // Paper is narrower than the screen, and the drawing is scaled to it.
+    const box = (height: number): string | typeof nothing => (this.printing ? `0 0 ${width} ${height}` : nothing);
     const tickLabel = ({ at, label }: (typeof ticks)[number]): unknown => {
       const half = labelWidth(label) / 2;
       return svg`<text x=${Math.max(half, Math.min(at, width - half))} y="13">${label}</text>`;
@@ -74,21 +107,23 @@ export class Chart extends HeavyView {
       return html`${heading ? html`<div class="group">${row.group!.heading}</div>` : nothing}
         <div class="label"><span class="name">${row.label}</span><span class="value">${row.value?.(time)}</span></div>
         <div class="plot" @pointerdown=${point} @pointermove=${point} @pointerleave=${() => (this.tip = undefined)}>
-          <svg height=${row.height} role="img" aria-label=${row.name}>
+          <svg height=${row.height} viewBox=${box(row.height)} role="img" aria-label=${row.name}>
             <path class="grid" d=${grid} />
             ${guard([row, span, width], () => (width > 0 ? row.draw(x) : nothing))}
           </svg>
         </div>`;
     };
-    return html`<div class="chart">
-        <div class="axis-name muted">${replay.startDate ? "" : replay.units.time}</div>
-        <div class="axis" ${ref(this.measure)}><svg height="20" aria-hidden="true">${ticks.map(tickLabel)}</svg></div>
-        ${items.map(renderRow)}
-        <div class="overlay">
-          <div class="cursor" .style=${`translate: ${x(time)}px`}></div>
-          ${this.renderTip(x)}
-        </div>
+    const chart = html`<div class="chart">
+      <div class="axis-name muted">${replay.startDate ? "" : replay.units.time}</div>
+      <div class="axis" ${ref(this.measure)}>
+        <svg height="20" viewBox=${box(20)} aria-hidden="true">${ticks.map(tickLabel)}</svg>
       </div>
-      ${pager}`;
+      ${items.map(renderRow)}
+      <div class="overlay">
+        <div class="cursor" .style=${`translate: ${x(time)}px`}></div>
+        ${this.renderTip(x)}
+      </div>
+    </div>`;
+    return [chart, pager];
   }
 }

@@ -80,7 +80,9 @@ export function holdRows(replay: Replay, followed?: number): Row[] {
       return {
         group: pooled ? undefined : { key: ship.id, heading: shipName },
         label: pooled ? shipName : html`${hold.id}`,
-        name: `Cargo of ${ship.id} in ${hold.id ?? "its hold"}. The table of calls gives its quantities.`,
+        name: `Cargo of ${ship.id} in ${hold.id ?? "its hold"}`,
+        title: `${ship.id} ${hold.id ?? ""}`,
+        moments: () => hold.cargo.flatMap(({ series }) => series.map(([time]) => time)),
         height,
         draw: (x) => draw(replay, hold, height, x),
         value: (time) => (total(time) > 0 ? quantity(replay, total(time)) : "empty"),

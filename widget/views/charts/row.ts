@@ -12,6 +12,10 @@ export interface Row {
   label: TemplateResult;
   /** The name of the drawing, for those who cannot see it. */
   name: string;
+  /** Its name in the table behind the chart. By default, `name`. */
+  title?: string;
+  /** The times at which it changes, which that table lists. By default, the ticks of the axis. */
+  moments?(): number[];
   height: number;
   draw(x: TimeScale): SVGTemplateResult;
   /** The figure beside the label, at the cursor. */

@@ -56,6 +56,8 @@ export function tankRows(replay: Replay): Row[] {
       group: { key: port, heading: html`${port}` },
       label: html`${productSwatch(replay, product)}${product}${supply}`,
       name: `Level of ${product} at ${port}, from ${figure(series[0][1])} to ${figure(series[series.length - 1][1])}`,
+      title: `${product} at ${port}`,
+      moments: () => series.map(([time]) => time),
       height: HEIGHT,
       draw: (x) => draw(replay, tank, breaches(), x),
       value: (time) => quantity(replay, levelAt(series, time)),

@@ -11,12 +11,14 @@ import type { Span } from "../clock.ts";
 import { distance } from "../format.ts";
 import { iconButton } from "../icons.ts";
 import { HeavyView } from "../view.ts";
+import { viewTools } from "../view-tools.ts";
 import { coastFor, landPath, type Ring } from "./coast.ts";
 import { Projection } from "./course.ts";
 import { type Camera, milesPerUnit } from "./geometry.ts";
 import { type Layout, layOut } from "./layout.ts";
 import { portMarkers } from "./ports.ts";
 import { currentLegs, routes, shipMarkers } from "./routes.ts";
+import { mapTable } from "./table.ts";
 import { Tracks } from "./tracks.ts";
 
 /** Pixels kept free around the ports, for their names and the ships. */
@@ -50,6 +52,7 @@ export class RouteMap extends HeavyView {
 
   /** Counts the turns in which tracks were still being found. */
   @state() private searches = 0;
+  @state() private tabular = false;
   private layout!: Layout;
   private tracks!: Tracks;
   private loadCoast?: () => Promise<Ring[]>;
@@ -146,6 +149,8 @@ export class RouteMap extends HeavyView {
     const zoomBy = (factor: number) => () => this.surface.call(this.zoom.scaleBy, factor);
     return html`<svg
         class=${this.layout.kind === "chart" ? "sea" : ""}
+        viewBox=${this.printing ? `0 0 ${camera.width} ${camera.height}` : nothing}
+        ?inert=${this.tabular}
         role="img"
         aria-label="Map of the ports and routes. The arrow keys move it."
         tabindex="0"
@@ -157,6 +162,8 @@ export class RouteMap extends HeavyView {
         ${iconButton("plus", "Zoom in on the map", zoomBy(2))}
         ${iconButton("minus", "Zoom out of the map", zoomBy(1 / 2))}
         ${iconButton("fit", "Show all ports", () => this.showAll())}
-      </div>`;
+      </div>
+      ${this.tabular ? guard([this.replay], () => mapTable(this.replay)) : nothing}
+      ${viewTools(this.tabular, () => (this.tabular = !this.tabular))}`;
   }
 }

@@ -1,0 +1,18 @@
+import type { Port } from "../model/stock.ts";
+
+/** The first time, `from` on, at which the port's hours and slots let a call start. Infinite if there is none. */
+export function nextOpening({ hours, slots }: Port, from: number): number {
+  const open = (time: number): number => {
+    if (!hours) return time;
+    let day = Math.floor(time);
+    while (hours.closedDays.includes(day) || time > day + hours.close / 24) day++;
+    return Math.max(time, day + hours.open / 24);
+  };
+  if (!Number.isFinite(from)) return Infinity;
+  if (!slots) return open(from);
+  const starts = slots.map(([first, last]) => {
+    const start = open(Math.max(from, first));
+    return start <= last ? start : Infinity;
+  });
+  return starts.reduce((a, b) => Math.min(a, b), Infinity);
+}

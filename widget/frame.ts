@@ -1,0 +1,184 @@
+/** What the planner draws around its views: the toolbar, the tabs and the dialogs. */
+import { html, nothing, type TemplateResult } from "lit";
+import { cache } from "lit/directives/cache.js";
+import { keyed } from "lit/directives/keyed.js";
+import { parseInstance } from "../src/io/read.ts";
+import type { Instance } from "../src/model/instance.ts";
+import { hasCalls } from "../src/model/plan.ts";
+import type { Desk } from "./desk.ts";
+import type { Renames } from "./edit/renames.ts";
+import { Lazy } from "./lazy.ts";
+import { examplesDialog } from "./open/dialog.ts";
+import { droppedFiles } from "./open/drop.ts";
+import { readExample } from "./open/examples.ts";
+import { readFiles } from "./open/files.ts";
+import type { UllagePlanner } from "./planner.ts";
+import { shareDialog } from "./share/dialog.ts";
+import { heading, toolbar } from "./views/header.ts";
+import { messages, planMessages } from "./views/messages.ts";
+import { methodsFor } from "./views/methods.ts";
+import { planView } from "./views/plan-view.ts";
+import { solveControls } from "./views/solve-controls.ts";
+import { summary } from "./views/summary.ts";
+import { tabPanel, tabs } from "./views/tabs.ts";
+
+const TABS = { plan: "Plan", adjust: "Adjust", compare: "Compare", data: "Data" };
+type Tab = keyof typeof TABS;
+
+export class Frame {
+  private tab: Tab = "plan";
+  private dialog?: "examples" | "share" | "save";
+  private dragging = false;
+  private readonly editor;
+  private readonly saving;
+  private readonly tools;
+
+  constructor(
+    private readonly planner: UllagePlanner,
+    private readonly desk: Desk,
+    private readonly solve: () => void,
+  ) {
+    this.editor = new Lazy(desk, "The editor", async () => Object.values(import.meta.glob("./edit/editor.ts"))[0]());
+    this.saving = new Lazy(desk, "The file formats", () => import("./share/save-dialog.ts"));
+    this.tools = new Lazy(desk, "The tools for plans", () => import("./tools/tools.ts"));
+  }
+
+  private get editable(): boolean {
+    return this.planner.mode !== "view";
+  }
+
+  readonly showTab = (tab: Tab): void => {
+    this.tab = tab;
+    if (tab !== "plan") void (tab === "data" ? this.editor : this.tools).load();
+    this.desk.redraw();
+  };
+
+  private showDialog(dialog?: Frame["dialog"]): void {
+    this.dialog = dialog;
+    this.desk.redraw();
+  }
+
+  private openFiles(files: Promise<File[]> | File[]): void {
+    void this.desk.open(async () => readFiles(await files, { current: this.planner.instance }));
+  }
+
+  private readonly drag = (event: DragEvent): void => {
+    if (!this.editable || !event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    if (this.dragging !== (event.type === "dragover")) this.desk.redraw();
+    this.dragging = event.type === "dragover";
+    if (event.type === "drop") this.openFiles(droppedFiles(event.dataTransfer));
+  };
+
+  private readonly editData = (instance: Instance, renames?: Renames): void => this.desk.editData(instance, renames);
+  private readonly keepDraft = (draft: unknown): void => this.desk.keepDraft(draft);
+
+  private renderControls(instance: Instance): TemplateResult {
+    const { planner, desk } = this;
+    return solveControls({
+      method: planner.method,
+      methods: methodsFor(instance, desk.locks !== undefined),
+      timeLimit: planner.timeLimit,
+      periods: instance.kind === "mirplib" ? instance.horizon : undefined,
+      solving: desk.run !== undefined,
+      locked: desk.locks !== undefined,
+      setMethod: (method) => (planner.method = method),
+      setTimeLimit: (seconds) => (planner.timeLimit = seconds),
+      setPeriods: (horizon) => void desk.open(() => ({ instance: parseInstance(instance, { horizon }) })),
+      solve: () => {
+        if (this.tab === "data") this.showTab("plan");
+        this.solve();
+      },
+      stop: () => planner.stop(),
+    });
+  }
+
+  private renderToolbar(): TemplateResult {
+    const { work } = this.desk;
+    return toolbar({
+      openFiles: (files) => this.openFiles(files),
+      showExamples: () => this.showDialog("examples"),
+      startNew: () => this.planner.edit(),
+      save: work && (async () => this.showDialog((await this.saving.load()) && "save")),
+      share: work && (() => this.showDialog("share")),
+    });
+  }
+
+  private renderDialog(): unknown {
+    const { desk, dialog } = this;
+    const close = (): void => this.showDialog();
+    if (dialog === "examples") return examplesDialog((id) => void desk.open(() => readExample(id)), close);
+    if (dialog === "save") return this.saving.module!.saveDialog(desk, close, () => this.print());
+    return dialog === "share" && desk.work ? shareDialog(desk.work, this.planner.shareBase, close) : nothing;
+  }
+
+  private print(): void {
+    if (this.tab !== "compare") this.showTab("plan");
+    // The charts are drawn by turns.
+    setTimeout(print, 500);
+  }
+
+  private renderEmpty(): TemplateResult {
+    const advice = this.editable
+      ? "Fill in the tables under Data, open a file or an example, or drop a file here."
+      : "There is no plan to show.";
+    return html`<p class="empty">${this.desk.loading ? "Opening…" : advice}</p>`;
+  }
+
+  private renderPlan(): TemplateResult {
+    const { desk, editable } = this;
+    const { work, replay, run } = desk;
+    if (!work || !replay) return this.renderEmpty();
+    const fruitless = work.plan && !hasCalls(work.plan) && !run;
+    return html`${fruitless ? this.tools.get()?.whyView(desk, editable) : nothing} ${planMessages(desk, editable)}
+    ${planView(work, replay, !editable)}`;
+  }
+
+  private renderTool(tab: "adjust" | "compare"): unknown {
+    if (this.tab !== tab) return nothing;
+    const tools = this.tools.module;
+    if (!this.desk.work) return this.renderEmpty();
+    return tab === "adjust" ? tools?.adjustView(this.desk, this.solve) : tools?.compareView(this.desk);
+  }
+
+  /** The editor stays in the page while it is hidden, since it holds the draft and the undo history. */
+  private renderTabs(): TemplateResult {
+    const { tab, desk } = this;
+    const editor = html`<ullage-editor
+      .instance=${desk.work?.instance}
+      .draft=${desk.draft}
+      .change=${this.editData}
+      .keep=${this.keepDraft}
+    ></ullage-editor>`;
+    const drafted = html`<p class="message warning">
+      The data has errors. What is shown here is for the last valid data.
+      <button @click=${() => this.showTab("data")}>Show the errors</button>
+    </p>`;
+    return html`${tabs(TABS, tab, this.showTab)} ${desk.draft && desk.work && tab !== "data" ? drafted : nothing}
+    ${tabPanel("plan", tab, cache(tab === "plan" ? this.renderPlan() : nothing))}
+    ${tabPanel("adjust", tab, this.renderTool("adjust"))} ${tabPanel("compare", tab, this.renderTool("compare"))}
+    ${tabPanel("data", tab, this.editor.module ? keyed(desk.opened, editor) : nothing)}`;
+  }
+
+  render(): TemplateResult {
+    const { desk, editable, planner } = this;
+    const { work, replay } = desk;
+    return html`<div
+      part="frame"
+      class="frame ${editable ? "edit" : "view"}"
+      data-theme=${planner.theme}
+      @dragover=${this.drag}
+      @dragleave=${this.drag}
+      @drop=${this.drag}
+      @view-failed=${({ detail }: CustomEvent<{ title: string; error: unknown }>) => desk.fail(detail.title, detail.error)}
+    >
+      <div class="sheet">
+        <div class="header" part="header">${heading(work, replay)} ${editable ? this.renderToolbar() : nothing}</div>
+        ${work && replay ? summary(work, replay, desk.run, editable ? this.renderControls(work.instance) : undefined) : nothing}
+        ${messages(desk, planner.mode)} ${editable ? this.renderTabs() : this.renderPlan()}
+      </div>
+      ${this.renderDialog()}
+      ${this.dragging ? html`<div class="drop"><p>Drop a workbook, tables, an instance, a plan or a MIRPLib folder</p></div>` : nothing}
+    </div>`;
+  }
+}
