@@ -1,6 +1,6 @@
 import { readInstance } from "../src/cli/files.ts";
 import { hasCalls } from "../src/model/plan.ts";
-import { checkPlan, InputError, type Instance } from "../src/core.ts";
+import { checkPlan, InputError, type Instance, type SolveOptions } from "../src/core.ts";
 import { settingsOf } from "../src/solve/options.ts";
 import { refuseUnsupported } from "../src/solve/refusals.ts";
 import type { Case } from "./cases.ts";
@@ -8,18 +8,23 @@ import type { Runner } from "./runners.ts";
 import { figure, printHeader, printRow } from "./table.ts";
 import type { Trial, TrialOptions } from "./trial.ts";
 
+export type BenchOptions = TrialOptions & Pick<SolveOptions, "decomposition" | "formulation" | "heuristic">;
+
+/** The arc-load flow model on numbered calls, with its visit bounds, handed whole to HiGHS. */
+const BASELINE: BenchOptions = { method: "arc-flow", formulation: "baseline", workers: 1 };
+
 export interface Comparison {
   horizon?: number;
-  options: TrialOptions;
+  options: BenchOptions;
   baseline: boolean;
   /** Also report the gap to the reference after this many seconds. */
   at?: number;
 }
 
-const percentAbove = (value: number | undefined, base: number | undefined): number | undefined =>
+export const percentAbove = (value: number | undefined, base: number | undefined): number | undefined =>
   value === undefined || base === undefined ? undefined : (100 * (value - base)) / Math.abs(base);
 
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+export const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 const isProof = ({ plan }: Trial): boolean => plan.status === "optimal" || plan.status === "infeasible";
 
@@ -56,27 +61,27 @@ export async function compare(
   const speedups: number[] = [];
   let overrun = 0;
   for (const { name, path, reference } of cases) {
-    const attempt = async (settings: TrialOptions): Promise<Trial | undefined> => {
+    const attempt = async (settings: BenchOptions, label: string): Promise<Trial | undefined> => {
       let instance: Instance;
       try {
         instance = readInstance(path, horizon);
         refuseUnsupported(instance, settingsOf(settings, 1));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        printRow([name, settings.method!, `refused: ${error.problems[0].cause}`]);
+        printRow([name, label, `refused: ${error.problems[0].cause}`]);
         return undefined;
       }
       const trial = await runner.run({ path, horizon, options: settings });
       const [broken] = hasCalls(trial.plan) ? checkPlan(instance, trial.plan).violations : [];
       if (broken) throw new Error(`${name}: ${broken.message}`);
-      printRow([name, settings.method!, ...cellsOf(trial, reference, at)]);
+      printRow([name, label, ...cellsOf(trial, reference, at)]);
       return trial;
     };
-    const ours = await attempt(options);
+    const ours = await attempt(options, options.method!);
     if (!ours) continue;
     overrun = Math.max(overrun, ours.plan.seconds - options.timeLimit!);
     if (reference !== undefined) gaps.push(percentAbove(ours.plan.cost, reference) ?? Infinity);
-    const theirs = baseline ? await attempt({ ...options, method: "arc-flow", workers: 1 }) : undefined;
+    const theirs = baseline ? await attempt({ ...options, ...BASELINE }, "baseline") : undefined;
     if (theirs && isProof(ours) && hasCalls(ours.plan)) speedups.push(theirs.plan.seconds / ours.plan.seconds);
   }
   console.log();

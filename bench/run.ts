@@ -1,9 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import type { Method } from "../src/core.ts";
 import { casesIn } from "./cases.ts";
-import { compare } from "./compare.ts";
+import { type BenchOptions, compare } from "./compare.ts";
 import { FAMILIES, generateInstance } from "./generate.ts";
 import { growth, repeat } from "./limits.ts";
 import { chromiumRunner, nodeRunner } from "./runners.ts";
@@ -14,7 +13,8 @@ const USAGE = `Usage: npm run bench -- [FOLDER] [options]     Compare with the b
        npm run bench -- FOLDER --generate N    Write N invented instances of each family
 
 Options: --only REGEX  --method M  --time-limit SECONDS  --workers N  --seed N  --horizon N
-         --at SECONDS (also report the cost then)  --no-baseline  --chromium  --regions N (for --generate)`;
+         --at SECONDS (also report the cost then)  --no-baseline  --chromium  --regions N (for --generate)
+         --decomposition D  --formulation WORDS  --heuristic H`;
 
 const text = { type: "string" } as const;
 const flag = { type: "boolean" } as const;
@@ -24,6 +24,7 @@ async function run(): Promise<void> {
     allowPositionals: true,
     options: {
       ...{ only: text, method: text, "time-limit": text, workers: text, seed: text, horizon: text, at: text },
+      ...{ decomposition: text, formulation: text, heuristic: text },
       ...{ generate: text, regions: text, "no-baseline": flag, chromium: flag, growth: flag, repeat: flag, help: flag },
     },
   });
@@ -31,7 +32,10 @@ async function run(): Promise<void> {
   const [folder = "fixtures"] = positionals;
   const horizon = number(values.horizon);
   const options = {
-    method: (values.method ?? "auto") as Method,
+    method: (values.method ?? "auto") as BenchOptions["method"],
+    decomposition: values.decomposition as BenchOptions["decomposition"],
+    formulation: values.formulation,
+    heuristic: values.heuristic as BenchOptions["heuristic"],
     timeLimit: number(values["time-limit"]) ?? 30,
     workers: number(values.workers),
     seed: number(values.seed) ?? 1,

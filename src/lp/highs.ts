@@ -23,6 +23,12 @@ export interface MipOptions {
   nodes?: number;
   /** The relative gap at which to stop. */
   gap?: number;
+  /** Seeks only solutions that cost less. `infeasible` then says that there is none, and `bound` is at most this. */
+  cutoff?: number;
+  /** Stops once it has this many solutions. */
+  solutions?: number;
+  /** Whether HiGHS may spend time on sub-problems that only look for solutions. Default true. */
+  heuristics?: boolean;
   /** Values for all variables, of a solution to improve on. */
   start?: Float64Array;
   /** Hears each better solution as it is found. It must not use HiGHS, which is not re-entrant. */
@@ -40,6 +46,14 @@ export interface MipResult {
 
 /** HiGHS 1.15.4 calls some feasible models infeasible when this presolve rule is on. */
 const UNSOUND_PRESOLVE_RULE = 1 << 12;
+
+const NO_HEURISTICS = {
+  mip_heuristic_effort: 0,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+};
 
 const PIVOTS_PER_STEP = 500;
 
@@ -109,6 +123,11 @@ export class Lp {
     this.rows = model.rows.length;
   }
 
+  /** Prices by Devex. It takes more pivots than the default, but they are cheaper, and so is each fresh start. */
+  useDevex(): void {
+    this.native.options.set("simplex_dual_edge_weight_strategy", 1);
+  }
+
   /** Appends variables that run from 0 upwards. */
   addColumns(columns: readonly SparseColumn[]): void {
     if (columns.length === 0) return;
@@ -157,11 +176,17 @@ export class Lp {
   /** Solves a few hundred pivots at a time, so that a large model does not hold up its thread. */
   *solveInSteps(algorithm: "primal" | "dual" = "dual"): Generator<void, LpStatus, void> {
     const { options } = this.native;
-    options.set("simplex_iteration_limit", PIVOTS_PER_STEP);
-    let status = this.run(algorithm);
-    while (this.native.getModelStatus() === this.highs.constants.modelStatus.iterationLimit) {
-      yield;
+    let [pivots, record] = [PIVOTS_PER_STEP, -Infinity];
+    let status: LpStatus;
+    for (;;) {
+      options.set("simplex_iteration_limit", pivots);
       status = this.run(algorithm);
+      if (this.native.getModelStatus() !== this.highs.constants.modelStatus.iterationLimit) break;
+      // Each run perturbs the model afresh, so on a degenerate one, short runs can go round for ever.
+      const reached = this.native.getObjectiveValue() * (algorithm === "dual" ? 1 : -1);
+      if (reached > record + 1e-4 * Math.abs(reached)) record = reached;
+      else pivots *= 2;
+      yield;
     }
     options.set("simplex_iteration_limit", 2 ** 31 - 1);
     return status === "stopped" ? this.solve(algorithm) : status;
@@ -204,26 +229,46 @@ export class LpSolver {
   }
 
   /** Solves a model with integer variables. It cannot be interrupted, so give it a limit. */
-  solveMip(model: LinearModel, { seconds, nodes, gap = 1e-6, start, onSolution, onBound }: MipOptions = {}): MipResult {
+  solveMip(model: LinearModel, options: MipOptions = {}): MipResult {
+    const {
+      seconds,
+      nodes,
+      gap = 1e-6,
+      cutoff = Infinity,
+      solutions,
+      heuristics = true,
+      start,
+      onSolution,
+      onBound,
+    } = options;
     const native = load(this.highs, model, true);
     try {
       native.options.set("mip_rel_gap", gap);
       if (seconds !== undefined) native.options.set("time_limit", Math.max(seconds, 1e-3));
       if (nodes !== undefined) native.options.set("mip_max_nodes", nodes);
+      if (cutoff < Infinity) native.options.set("objective_bound", cutoff);
+      if (solutions !== undefined) native.options.set("mip_max_improving_sols", solutions);
+      if (!heuristics) for (const [name, value] of Object.entries(NO_HEURISTICS)) native.options.set(name, value);
       if (start) native.setSolution({ colValue: start });
       const { mipImprovingSolution, mipInterrupt } = this.highs.constants.callbackType;
       native.run({
         ...(onSolution && {
           [mipImprovingSolution]: ({ data }) => void onSolution(data.mip_solution!, data.objective_function_value!),
         }),
-        ...(onBound && { [mipInterrupt]: ({ data }) => void onBound(data.mip_dual_bound!) }),
+        ...(onBound && { [mipInterrupt]: ({ data }) => void onBound(Math.min(cutoff, data.mip_dual_bound!)) }),
       });
       const found = native.info.get("primal_solution_status") === 2;
       const best = found ? { objective: native.getObjectiveValue(), values: native.getSolution().colValue } : undefined;
       const bound = model.integer.includes(true)
         ? Number(native.info.get("mip_dual_bound"))
         : (best?.objective ?? -Infinity);
-      return { status: statusOf(this.highs, native), bound, nodes: Number(native.info.get("mip_node_count")), best };
+      const status = statusOf(this.highs, native);
+      return {
+        status,
+        bound: status === "infeasible" ? cutoff : Math.min(cutoff, bound),
+        nodes: Number(native.info.get("mip_node_count")),
+        best,
+      };
     } finally {
       native.dispose();
     }

@@ -15,6 +15,20 @@ export function sumOf(variables: readonly number[], coefficient = 1): Terms {
   return variables.map((variable) => [variable, coefficient]);
 }
 
+/** `first` − `weight` × `second`. */
+export function difference(first: number, second: number, weight = 1): Terms {
+  return [
+    [first, 1],
+    [second, -weight],
+  ];
+}
+
+export function valueOf(terms: Terms, values: ArrayLike<number>): number {
+  let sum = 0;
+  for (const [variable, coefficient] of terms) sum += coefficient * values[variable];
+  return sum;
+}
+
 /** The same sum with each variable once, and no zero coefficients. */
 export function merged(terms: Terms): Terms {
   const sums = new Map<number, number>();
@@ -41,6 +55,18 @@ export class LinearModel {
     const variable = this.variable(lower, upper, cost);
     this.integer[variable] = true;
     return variable;
+  }
+
+  /** A model to restrict or relax, while this one stays as it is. */
+  copy(): LinearModel {
+    const { cost, lower, upper, integer, rows } = this;
+    return Object.assign(new LinearModel(), {
+      cost: [...cost],
+      lower: [...lower],
+      upper: [...upper],
+      integer: [...integer],
+      rows: [...rows],
+    });
   }
 
   between(terms: Terms, lower: number, upper: number): number {

@@ -1,5 +1,6 @@
 import { InputError, suggestion } from "../model/input-error.ts";
 import type { Plan, StockSchedule } from "../model/plan.ts";
+import { type Formulation, parseFormulation } from "./formulation.ts";
 
 export const METHODS = [
   "auto",
@@ -13,6 +14,8 @@ export const METHODS = [
 export type Method = (typeof METHODS)[number];
 
 export const DECOMPOSITIONS = ["ships", "compartments"] as const;
+
+export const HEURISTICS = ["plain", "lb1", "lb1+pump", "lb2", "lb2+pump", "lb3", "lb3+pump"] as const;
 
 export interface Progress {
   seconds: number;
@@ -43,6 +46,10 @@ export interface SolveOptions {
   iterations?: number;
   /** The columns of branch-and-price: whole `ships` (default), or de Mare's `compartments` and tanks. */
   decomposition?: (typeof DECOMPOSITIONS)[number];
+  /** The compact model of `arc-flow`, as words such as `"periods,multi-commodity,no-cuts"`. See docs/short-sea.md. */
+  formulation?: string;
+  /** How `rolling-horizon` solves each window. Default `lb3+pump`. */
+  heuristic?: (typeof HEURISTICS)[number];
   /** A plan to improve. */
   start?: Plan;
   /** What every plan must keep: these calls as they are, and no other call that starts `before` this day. */
@@ -53,8 +60,9 @@ export interface SolveOptions {
 }
 
 /** The options that a worker needs, with their defaults. */
-export type Settings = Required<Pick<SolveOptions, "method" | "timeLimit" | "workers" | "seed" | "decomposition">> &
-  Pick<SolveOptions, "iterations">;
+export type Settings = Required<
+  Pick<SolveOptions, "method" | "timeLimit" | "workers" | "seed" | "decomposition" | "heuristic">
+> & { formulation: Formulation } & Pick<SolveOptions, "iterations">;
 
 /** Throws an `InputError` that names the method, the feature and the `able` methods, unless it is one of those. */
 export function requireMethod(method: Method, feature: string, able: readonly Method[]): void {
@@ -66,7 +74,7 @@ export function requireMethod(method: Method, feature: string, able: readonly Me
 /** Checks the options, which may come from an attribute, a flag or untyped code. Throws an `InputError`. */
 export function settingsOf(options: SolveOptions, cores: number): Settings {
   const { method = "auto", timeLimit = 30, workers = Math.min(cores, 4), seed = 1, iterations } = options;
-  const { decomposition = "ships" } = options;
+  const { decomposition = "ships", heuristic = "lb3+pump" } = options;
   const demand = (holds: boolean, place: string, cause: string): void => {
     if (!holds) throw new InputError({ place, cause });
   };
@@ -85,5 +93,7 @@ export function settingsOf(options: SolveOptions, cores: number): Settings {
     "must be a whole number above 0.",
   );
   demand(DECOMPOSITIONS.includes(decomposition), "decomposition", `must be ${DECOMPOSITIONS.join(" or ")}.`);
-  return { method, timeLimit, workers, seed, iterations, decomposition };
+  demand(HEURISTICS.includes(heuristic), "heuristic", `must be one of: ${HEURISTICS.join(", ")}.`);
+  const formulation = parseFormulation(options.formulation);
+  return { method, timeLimit, workers, seed, iterations, formulation, heuristic, decomposition };
 }

@@ -3,11 +3,12 @@
  * berths, lots and stocks as rows. An arrival that is not used is placed at the horizon, where every row holds
  * for it too, so no row needs a big constant.
  */
-import { LinearModel, type Row, scaled, sumOf, type Terms } from "../../lp/model.ts";
-import { fewestLots, largestLots, loadsNeeded, soonestStarts } from "./needs.ts";
+import { difference, LinearModel, type Row, sumOf, type Terms } from "../../lp/model.ts";
+import { addPumping, addService, addTotals, impliedBy, lotLimits, type Strength } from "./arrival-rows.ts";
+import { fewestLots, loadsNeeded, soonestStarts } from "./needs.ts";
 import type { Opening } from "./openings.ts";
-import { place, type Placing } from "./placing.ts";
-import { dueBefore, type PortData, type Problem, shortestCall, type TankData } from "./problem.ts";
+import { place, type Placing, usageBy } from "./placing.ts";
+import { dueBefore, type PortData, type Problem, type TankData } from "./problem.ts";
 
 /** A tank's part in an arrival. */
 export interface Service {
@@ -57,6 +58,7 @@ export class ArrivalModel {
     readonly problem: Problem,
     readonly frame: Frame,
     only = problem.ports,
+    private readonly strength: Strength = { tighten: true, visitBounds: true },
   ) {
     const soonest = problem.ships.map((ship) => soonestStarts(problem, ship));
     this.queues = only.map((port) =>
@@ -73,7 +75,7 @@ export class ArrivalModel {
         .flatMap(({ services }) => services)
         .filter(({ tank }) => tank.supply && tank.product === product);
       const largest = sources.reduce((most, { largestLot }) => Math.max(most, largestLot), 1e-9);
-      if (needed > 1e-6)
+      if (needed > 1e-6 && strength.visitBounds)
         this.model.atLeast(
           sumOf(sources.map(({ served }) => served)),
           Math.min(sources.length + 1, Math.ceil(needed / largest - 1e-9)),
@@ -84,7 +86,7 @@ export class ArrivalModel {
   private addPort(port: PortData, soonest: number): Arrival[] {
     const { model } = this;
     const { horizon } = this.problem;
-    const lots = largestLots(this.problem, port);
+    const lots = lotLimits(this.problem, port, this.strength);
     const limit = this.frame.limits[port.index];
     const queue: Arrival[] = [];
     for (let turn = 0; turn < limit; turn++) {
@@ -92,66 +94,25 @@ export class ArrivalModel {
       const used = model.integerVariable(turn < (this.frame.fewest?.[port.index] ?? 0) ? 1 : 0, 1, port.fee);
       const [start, end] = [model.variable(soonest, horizon), model.variable(soonest, horizon)];
       const services = port.tanks.map((tank) =>
-        this.addService(tank, lots[tank.slot], turn, previous?.services[tank.slot]),
+        addService(model, tank, lots[tank.slot], turn, previous?.services[tank.slot]),
       );
       const arrival = { index: this.arrivals.length, port, turn, used, start, end, services };
-      this.implied.push({
-        terms: [
-          [start, 1],
-          [used, horizon],
-        ],
-        lower: horizon,
-        upper: Infinity,
-      });
-      this.implied.push({
-        terms: [
-          [end, 1],
-          [start, -1],
-          [used, -shortestCall(port)],
-        ],
-        lower: 0,
-        upper: Infinity,
-      });
-      for (const { served } of services)
-        this.implied.push({
-          terms: [
-            [served, 1],
-            [used, -1],
-          ],
-          lower: -Infinity,
-          upper: 0,
-        });
+      this.implied.push(
+        { terms: difference(start, used, -horizon), lower: horizon, upper: Infinity },
+        ...impliedBy(arrival),
+      );
       model.atLeast([...sumOf(services.map(({ served }) => served)), [used, -1]], 0);
       if (previous) {
-        model.atMost(
-          [
-            [used, 1],
-            [previous.used, -1],
-          ],
-          0,
-        );
-        model.atLeast(
-          [
-            [start, 1],
-            [previous.end, -1],
-            [used, -port.gap],
-          ],
-          0,
-        );
+        model.atMost(difference(used, previous.used), 0);
+        model.atLeast([...difference(start, previous.end), [used, -port.gap]], 0);
       }
-      this.addPumping(arrival, previous);
+      this.addStocks(arrival, addPumping(model, arrival), previous);
       queue.push(arrival);
       this.arrivals.push(arrival);
     }
     for (const tank of port.tanks) {
       const services = queue.map((arrival) => arrival.services[tank.slot]);
-      const fewest = Math.min(limit + 1, fewestLots(tank, lots));
-      const count = model.integerVariable(fewest, Math.max(fewest, limit));
-      model.equal([...sumOf(services.map(({ served }) => served)), [count, -1]], 0);
-      this.lotCounts.push(count);
-      const total = services.at(-1)?.total ?? model.variable(0, 0);
-      model.cost[total] = tank.unitCost;
-      model.between([[total, 1]], tank.least, tank.most);
+      this.lotCounts.push(addTotals(model, tank, services, this.strength.visitBounds ? fewestLots(tank, lots) : 0));
     }
     const slots = port.slots?.map(([from, until]) => ({ from, until })).filter(({ from }) => from <= horizon);
     if (slots) this.place(queue, slots, true);
@@ -189,68 +150,19 @@ export class ArrivalModel {
     });
   }
 
-  private addService(tank: TankData, largestLot: number, turn: number, previous: Service | undefined): Service {
+  private addStocks({ start, services }: Arrival, flowEnds: readonly Terms[], previous: Arrival | undefined): void {
     const { model } = this;
-    const served = model.integerVariable(0, 1, tank.setupCost);
-    const total = model.variable(0, largestLot * (turn + 1));
-    const lot: Terms = previous
-      ? [
-          [total, 1],
-          [previous.total, -1],
-        ]
-      : [[total, 1]];
-    model.atLeast([...lot, [served, -tank.minLot]], 0);
-    model.atMost([...lot, [served, -largestLot]], 0);
-    return { tank, served, total, lot, largestLot };
-  }
-
-  private addPumping({ port, start, end, services }: Arrival, previous: Arrival | undefined): void {
-    const { model } = this;
-    const pumping = services.map(({ tank, served, lot }): Terms => [
-      [served, tank.setupTime],
-      ...scaled(lot, tank.daysPerUnit),
-    ]);
-    const span: Terms = [
-      [start, 1],
-      [end, -1],
-    ];
-    if (port.parallel) for (const days of pumping) model.atMost([...span, ...days], 0);
-    else model.equal([...span, ...pumping.flat()], 0);
-
     if (this.problem.daily) return;
     for (const { tank, total } of services) {
       const before: Terms = previous ? [[previous.services[tank.slot].total, -1]] : [];
       if (tank.cover < Infinity) model.atMost([...this.usageBy(tank, [[start, 1]]), ...before], tank.cover);
-      const flowEnd: Terms = port.parallel ? [[start, 1], ...pumping[tank.slot]] : [[end, 1]];
-      if (tank.room < Infinity) model.atLeast([...this.usageBy(tank, flowEnd), [total, -1]], -tank.room);
+      if (tank.room < Infinity) model.atLeast([...this.usageBy(tank, flowEnds[tank.slot]), [total, -1]], -tank.room);
     }
   }
 
-  /** A tank's usage by a time. Where the rate varies, the time is split over the stretches, filled in order. */
   private usageBy(tank: TankData, time: Terms): Terms {
-    const { model } = this;
-    const stretches = tank.usage.stretches(this.problem.horizon);
-    if (stretches.length === 1) return scaled(time, stretches[0].rate);
-    const parts = stretches.map(({ from, until }) => model.variable(0, until - from));
-    model.equal([...time, ...sumOf(parts, -1)], 0);
-    for (let i = 1; i < parts.length; i++) {
-      const begun = model.integerVariable();
-      model.atLeast(
-        [
-          [parts[i - 1], 1],
-          [begun, -model.upper[parts[i - 1]]],
-        ],
-        0,
-      );
-      model.atMost(
-        [
-          [parts[i], 1],
-          [begun, -model.upper[parts[i]]],
-        ],
-        0,
-      );
-      this.placings.push(begun);
-    }
-    return parts.map((part, i) => [part, stretches[i].rate]);
+    const { terms, switches } = usageBy(this.model, tank, time, { from: 0, until: this.problem.horizon });
+    this.placings.push(...switches);
+    return terms;
   }
 }

@@ -1,5 +1,6 @@
-/** Places each of a port's numbered arrivals in one of a list of time windows: its slots, or its open days. */
-import type { LinearModel, Terms } from "../../lp/model.ts";
+/** Places each of a port's numbered arrivals in one of a list of time windows: its slots, its open days, or the stretches of a tank's rate. */
+import { difference, type LinearModel, scaled, sumOf, type Terms } from "../../lp/model.ts";
+import type { TankData } from "./problem.ts";
 
 export interface Placing {
   /** By window, a whole variable that says that the arrival is later than it, as an unused one is. */
@@ -16,14 +17,7 @@ export function place(
   { exclusive, horizon }: { exclusive: boolean; horizon: number },
 ): Placing[] {
   const one = model.variable(1, 1);
-  const notBelow = (high: number, low: number): number =>
-    model.atLeast(
-      [
-        [high, 1],
-        [low, -1],
-      ],
-      0,
-    );
+  const notBelow = (high: number, low: number): number => model.atLeast(difference(high, low), 0);
   let ahead: number[] = [];
   return queue.map(({ used, start }, turn) => {
     const past = windows.map((_, n) => model.integerVariable(exclusive && n < turn ? 1 : 0));
@@ -52,4 +46,30 @@ export function place(
     model.atLeast(edge("until"), 0);
     return { past, valueOf };
   });
+}
+
+/**
+ * A tank's usage by a `time` in a known range, as `terms` + `constant`. Where the rate varies, the time is split over
+ * the stretches, which whole `switches` fill in order.
+ */
+export function usageBy(
+  model: LinearModel,
+  { usage }: TankData,
+  time: Terms,
+  range: { from: number; until: number },
+): { terms: Terms; constant: number; switches: number[] } {
+  const all = usage.stretches(Math.max(range.until, 1e-9));
+  const stretches = all.filter(({ until }, i) => until > range.from || i === all.length - 1);
+  const [{ from: first, rate }] = stretches;
+  if (stretches.length === 1)
+    return { terms: scaled(time, rate), constant: usage.by(first) - rate * first, switches: [] };
+  const parts = stretches.map(({ from, until }) => model.variable(0, until - from));
+  model.equal([...time, ...sumOf(parts, -1)], first);
+  const switches = parts.slice(1).map((part, i) => {
+    const begun = model.integerVariable();
+    model.atLeast(difference(parts[i], begun, model.upper[parts[i]]), 0);
+    model.atMost(difference(part, begun, model.upper[part]), 0);
+    return begun;
+  });
+  return { terms: parts.map((part, i) => [part, stretches[i].rate]), constant: usage.by(first), switches };
 }

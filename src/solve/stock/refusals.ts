@@ -1,15 +1,15 @@
 import { InputError } from "../../model/input-error.ts";
 import type { StockInstance } from "../../model/stock.ts";
 import { requireMethod, type Settings } from "../options.ts";
-import { refuseOversize } from "./compact/size.ts";
+import { refuseFormulation } from "./compact/size.ts";
 import { problemOf } from "./problem.ts";
 
-export function refuseForStock(instance: StockInstance, { method, decomposition }: Settings): void {
+export function refuseForStock(instance: StockInstance, { method, decomposition, formulation }: Settings): void {
   requireMethod(method, "stock planning with no delays", ["auto", "branch-and-price", "search", "arc-flow"]);
   if (method === "branch-and-price" && decomposition === "compartments" && instance.counting === "daily")
     throw new InputError({
       place: "decomposition",
       cause: 'the tanks of "compartments" are not counted daily. Use "ships".',
     });
-  if (method === "arc-flow") refuseOversize(problemOf(instance));
+  if (method === "arc-flow") refuseFormulation(problemOf(instance), formulation);
 }

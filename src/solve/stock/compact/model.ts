@@ -1,234 +1,151 @@
-/** Delgado's arc-load flow model (4.1)–(4.33), under the rules of the format. The ports' side is `ArrivalModel`. */
-import { type LinearModel, sumOf, type Terms } from "../../../lp/model.ts";
-import { Propagator } from "../../../lp/propagate.ts";
+/**
+ * Delgado's compact models, under the rules of the format. The ports' side is `ArrivalModel` where time is told by
+ * numbered calls, and `PeriodModel` where by periods. The ships' side is the same for both.
+ */
+import { difference, type LinearModel, scaled, type Terms } from "../../../lp/model.ts";
+import { type Bounds, Propagator } from "../../../lp/propagate.ts";
 import { narrowed } from "../../engine/ranges.ts";
+import type { Formulation } from "../../formulation.ts";
 import { type Arrival, ArrivalModel, type Frame } from "../arrivals.ts";
-import { isShared, type Problem, type ShipData, shortestCall } from "../problem.ts";
-import { NAMES } from "./solution.ts";
+import type { Itinerary } from "../itinerary.ts";
+import { type Problem, shortestCall } from "../problem.ts";
+import { addCommodities } from "./commodities.ts";
+import { type PeriodFrame, PeriodModel } from "./periods.ts";
+import { type Arc, type ArcFilter, sailings, ShipModel, soonestEnd } from "./ships.ts";
+import { itineraryOfSolution, NAMES } from "./solution.ts";
 
-/** A ship's move from an arrival, or from its starting position, to an arrival, or out of the plan. */
-interface Arc {
-  from?: Arrival;
-  to?: Arrival;
-  sailed: number;
-  /** By parcel, what is aboard. */
-  cargo: number[];
+export interface Design extends Partial<Pick<Formulation, "cargo" | "tighten" | "visitBounds">> {
+  allows?: ArcFilter;
 }
 
-/** One product in one hold. */
-interface Parcel {
-  hold: number;
-  product: number;
-}
-
-interface ShipVariables {
-  parcels: Parcel[];
-  arcs: Arc[];
-  /** By arrival and parcel, what is loaded or discharged. */
-  moved: Map<Arrival, Map<number, number>>;
-}
-
+/** By default, the tightened arc-load flow model (4.1)–(4.34). */
 export class ArcFlowModel {
   readonly model: LinearModel;
-  private readonly master: ArrivalModel;
-  private readonly fleet: ShipVariables[];
+  readonly arrivals: readonly Arrival[];
+  /** By port. */
+  readonly queues: readonly (readonly Arrival[])[];
+  readonly fleet: readonly ShipModel[];
+  /** Bounds that the ports' rows imply on their variables. Cuts use them even if the model is not tightened. */
+  readonly implied: Bounds;
+  private readonly tighten: boolean;
   private ranks?: number[];
 
   constructor(
-    private readonly problem: Problem,
-    frame: Frame,
+    readonly problem: Problem,
+    frame: Frame | PeriodFrame,
+    { cargo = "arc-load-flow", tighten = true, visitBounds = true, allows }: Design = {},
   ) {
-    this.master = new ArrivalModel(problem, frame);
-    const model = (this.model = this.master.model);
-    const { arrivals, implied } = this.master;
-    model.rows.push(...implied);
+    const strength = { tighten, visitBounds };
+    const ports =
+      "periods" in frame
+        ? new PeriodModel(problem, frame, strength)
+        : new ArrivalModel(problem, frame, problem.ports, strength);
+    const model = (this.model = ports.model);
+    [this.arrivals, this.queues, this.tighten] = [ports.arrivals, ports.queues, tighten];
+    model.rows.push(...ports.implied);
     // The time windows of 4.4.1, which here come from narrowing the bounds.
-    const bounds = narrowed(model, []);
-    if (new Propagator(model, model.rows).narrow(bounds))
-      bounds.lower.forEach(
-        (lower, variable) => ([model.lower[variable], model.upper[variable]] = [lower, bounds.upper[variable]]),
+    this.implied = narrowed(model, []);
+    if (!new Propagator(model, model.rows).narrow(this.implied)) this.implied = narrowed(model, []);
+    if (tighten)
+      this.implied.lower.forEach(
+        (lower, variable) => ([model.lower[variable], model.upper[variable]] = [lower, this.implied.upper[variable]]),
       );
 
-    this.fleet = problem.ships.map((ship) => this.addShip(ship));
-    for (const arrival of arrivals) this.addArrival(arrival);
+    this.fleet = problem.ships.map((ship) => new ShipModel(model, ship, this.arrivals, cargo !== "arc-load", allows));
+    for (const arrival of this.arrivals) {
+      const inbound = this.arcsAt(arrival, "inbound");
+      model.equal([...sailings(inbound), [arrival.used, -1]], 0);
+      this.addOperations(arrival);
+      this.addSailingTimes(arrival, inbound);
+      this.forbidTimelessCycles(inbound);
+      if (tighten && "periods" in frame) this.addWindowsByArc(arrival, inbound);
+    }
+    if (cargo === "multi-commodity") for (const route of this.fleet) addCommodities(model, route);
   }
 
-  private sailingDays(ship: ShipData, from: Arrival | undefined, to: Arrival): number {
-    return ship.days[from?.port.index ?? ship.startPort][to.port.index];
+  private arcsAt(arrival: Arrival, side: "inbound" | "outbound"): Arc[] {
+    return this.fleet.flatMap(({ stops }) => stops.get(arrival)?.[side] ?? []);
   }
 
-  private addShip(ship: ShipData): ShipVariables {
+  /** (4.13)–(4.16): each ship's operations. */
+  private addOperations(arrival: Arrival): void {
     const { model } = this;
-    const arrivals = this.master.arrivals.filter(
-      ({ port, used }) => ship.ports.includes(port.index) && model.upper[used] > 0,
-    );
-    const parcels = ship.holds.flatMap(({ allows }, hold) =>
-      allows.flatMap((may, product) => (may ? [{ hold, product }] : [])),
-    );
-    const arcs = [undefined, ...arrivals].flatMap((from) =>
-      [...arrivals, undefined].flatMap((to): Arc[] => {
-        const days = to ? this.sailingDays(ship, from, to) : 0;
-        const free = from
-          ? Math.max(model.lower[from.end], model.lower[from.start] + shortestCall(from.port))
-          : ship.startTime;
-        if (to && ((from?.port === to.port && from.turn >= to.turn) || free + days > model.upper[to.start] + 1e-6))
-          return [];
-        const sailed = model.integerVariable(0, 1, ship.sailCost * days);
-        return [{ from, to, sailed, cargo: from ? this.addCargo(ship, parcels, sailed) : [] }];
-      }),
-    );
-    model.equal(sumOf(arcs.filter(({ from }) => !from).map(({ sailed }) => sailed)), 1);
-    const moved = new Map(arrivals.map((arrival) => [arrival, this.addVisit(ship, parcels, arcs, arrival)]));
-    return { parcels, arcs, moved };
-  }
-
-  /** (4.12): the cargo on an arc. */
-  private addCargo({ holds, pooled, capacity }: ShipData, parcels: readonly Parcel[], sailed: number): number[] {
-    const cargo = parcels.map(({ hold }) => this.model.variable(0, holds[hold].capacity));
-    const limit = (variables: number[], most: number): number =>
-      this.model.atMost([...sumOf(variables), [sailed, -most]], 0);
-    if (pooled) limit(cargo, capacity);
-    else
-      holds.forEach((hold, h) =>
-        limit(
-          cargo.filter((_, n) => parcels[n].hold === h),
-          hold.capacity,
-        ),
-      );
-    return cargo;
-  }
-
-  /** (4.2), (4.3), (4.10) and (4.11), and one product at a time in each compartment. */
-  private addVisit(
-    { holds }: ShipData,
-    parcels: readonly Parcel[],
-    arcs: readonly Arc[],
-    arrival: Arrival,
-  ): Map<number, number> {
-    const { model } = this;
-    const [inbound, outbound] = [arcs.filter(({ to }) => to === arrival), arcs.filter(({ from }) => from === arrival)];
-    const visits = model.integerVariable();
-    for (const side of [inbound, outbound]) model.equal([...sumOf(side.map(({ sailed }) => sailed)), [visits, -1]], 0);
-    const moved = new Map<number, number>();
-    const stowed = holds.map((): number[] => []);
-    parcels.forEach(({ hold, product }, n) => {
-      const { capacity, quantity, product: initial } = holds[hold];
-      const service = arrival.services.find(({ tank }) => tank.product === product);
-      const leaving = sumOf(outbound.map(({ cargo }) => cargo[n]));
-      const terms = inbound.map(({ from, sailed, cargo }): Terms[number] =>
-        from ? [cargo[n], -1] : [sailed, initial === product ? -quantity : 0],
-      );
-      if (service) {
-        moved.set(n, model.variable(0, Math.min(capacity, service.largestLot)));
-        terms.push([moved.get(n)!, service.tank.supply ? -1 : 1]);
-      }
-      model.equal([...leaving, ...terms], 0);
-      if (!isShared(holds[hold])) return;
-      stowed[hold].push(model.integerVariable());
-      model.atMost([...leaving, [stowed[hold].at(-1)!, -capacity]], 0);
-    });
-    for (const choices of stowed) if (choices.length > 0) model.atMost([...sumOf(choices), [visits, -1]], 0);
-    return moved;
-  }
-
-  private addArrival(arrival: Arrival): void {
-    const { model, fleet, problem } = this;
-    const inbound = fleet.map(({ arcs }) => arcs.filter(({ to }) => to === arrival));
-    model.equal([...sumOf(inbound.flat().map(({ sailed }) => sailed)), [arrival.used, -1]], 0);
-
-    // (4.13)–(4.16): each ship's operations.
     for (const { tank, served, lot, largestLot } of arrival.services) {
-      const shares = problem.ships.flatMap(({ index, carries }) => {
-        const { parcels, moved } = fleet[index];
-        const amounts = [...(moved.get(arrival) ?? [])]
-          .filter(([n]) => parcels[n].product === tank.product)
-          .map(([, amount]) => amount);
+      const shares = this.fleet.flatMap((route) => {
+        const amounts = route.lot(arrival, tank.product);
         if (amounts.length === 0) return [];
+        const stop = route.stops.get(arrival)!;
         const operates = model.integerVariable();
-        model.atMost([...sumOf(amounts), [operates, -Math.min(largestLot, carries[tank.product])]], 0);
-        model.atLeast([...sumOf(amounts), [operates, -tank.minLot]], 0);
-        model.atMost(
-          [
-            [operates, 1],
-            ...sumOf(
-              inbound[index].map(({ sailed }) => sailed),
-              -1,
-            ),
-          ],
-          0,
-        );
+        stop.operates.set(tank.product, operates);
+        model.atMost([...amounts, [operates, -Math.min(largestLot, route.ship.carries[tank.product])]], 0);
+        model.atLeast([...amounts, [operates, -tank.minLot]], 0);
+        model.atMost([[operates, 1], ...sailings(stop.inbound, -1)], 0);
         return [{ operates, amounts }];
       });
-      model.equal(
-        [
-          ...sumOf(
-            shares.map(({ operates }) => operates),
-            -1,
-          ),
-          [served, 1],
-        ],
-        0,
-      );
-      model.equal(
-        [
-          ...sumOf(
-            shares.flatMap(({ amounts }) => amounts),
-            -1,
-          ),
-          ...lot,
-        ],
-        0,
-      );
+      model.equal([...shares.map(({ operates }) => [operates, -1] as const), [served, 1]], 0);
+      model.equal([...shares.flatMap(({ amounts }) => scaled(amounts, -1)), ...lot], 0);
     }
+  }
 
-    // (4.23) and (4.33).
-    const from = (origin: Arrival | undefined, extra: (ship: ShipData) => number): Terms =>
-      problem.ships.flatMap((ship) =>
-        inbound[ship.index]
-          .filter((arc) => arc.from === origin)
-          .map(({ sailed }) => [sailed, Math.max(0, extra(ship) + this.sailingDays(ship, origin, arrival))] as const),
-      );
-    model.atMost([...from(undefined, ({ startTime }) => startTime), [arrival.start, -1]], 0);
-    for (const origin of this.master.arrivals) {
-      const slack = model.upper[origin.end] - model.lower[arrival.start];
-      const terms = from(origin, () => slack);
-      if (terms.length > 0) model.atMost([[origin.end, 1], [arrival.start, -1], ...terms], slack);
+  /** (4.23), and (4.22) or its tightened form (4.33). */
+  private addSailingTimes({ start }: Arrival, inbound: readonly Arc[]): void {
+    const { model, problem } = this;
+    const weighed = (arcs: readonly Arc[], extra: (arc: Arc) => number): Terms =>
+      arcs.map((arc) => [arc.sailed, Math.max(0, extra(arc) + arc.days)]);
+    const first = inbound.filter(({ from }) => !from);
+    model.atMost([...weighed(first, ({ ship }) => problem.ships[ship].startTime), [start, -1]], 0);
+    for (const origin of this.arrivals) {
+      const arcs = inbound.filter(({ from }) => from === origin);
+      const slack = this.tighten ? model.upper[origin.end] - model.lower[start] : problem.horizon;
+      for (const group of this.tighten ? [arcs] : arcs.map((arc) => [arc]))
+        if (group.some(({ days }) => slack + days > 0))
+          model.atMost([...difference(origin.end, start), ...weighed(group, () => slack)], slack);
     }
-    this.forbidTimelessCycles(arrival);
+  }
+
+  /** A call starts no sooner than the arc into it allows, and ends in time for the arc out of it. */
+  private addWindowsByArc(arrival: Arrival, inbound: readonly Arc[]): void {
+    const { model, problem } = this;
+    const [soonest, latest] = [model.lower[arrival.start], model.upper[arrival.end]];
+    const delays = inbound.map(({ ship, from, days, sailed }): Terms[number] => {
+      const free = from ? soonestEnd(model, from) : problem.ships[ship].startTime;
+      return [sailed, Math.min(0, soonest - free - days)];
+    });
+    model.atLeast([[arrival.start, 1], ...delays], soonest);
+    const haste = this.arcsAt(arrival, "outbound").map(({ to, days, sailed }): Terms[number] => [
+      sailed,
+      to ? Math.max(0, latest + days - model.upper[to.start]) : 0,
+    ]);
+    model.atMost([[arrival.end, 1], ...haste], latest);
   }
 
   /** Time rules out cycles, unless calls and legs can take none. Then each arc must also raise a rank. */
-  private forbidTimelessCycles(arrival: Arrival): void {
-    const { model, master, problem } = this;
-    const count = master.arrivals.length;
-    for (const ship of problem.ships)
-      for (const { from, to, sailed } of this.fleet[ship.index].arcs) {
-        if (!from || to !== arrival || shortestCall(to.port) + this.sailingDays(ship, from, to) > 1e-4) continue;
-        this.ranks ??= master.arrivals.map(() => model.variable(0, count));
-        model.atMost(
-          [
-            [this.ranks[from.index], 1],
-            [this.ranks[to.index], -1],
-            [sailed, count + 1],
-          ],
-          count,
-        );
-      }
+  private forbidTimelessCycles(inbound: readonly Arc[]): void {
+    const { model, arrivals } = this;
+    const count = arrivals.length;
+    for (const { from, to, days, sailed } of inbound) {
+      if (!from || !to || shortestCall(to.port) + days > 1e-4) continue;
+      this.ranks ??= arrivals.map(() => model.variable(0, count));
+      model.atMost([...difference(this.ranks[from.index], this.ranks[to.index]), [sailed, count + 1]], count);
+    }
   }
 
   /** Names the variables that make up a plan, as `itineraryOfSolution` reads them. The others go by number. */
   names(): string[] {
     const names = this.model.cost.map((_, variable) => `x${variable}`);
-    for (const arrival of this.master.arrivals) {
+    for (const arrival of this.arrivals) {
       names[arrival.start] = NAMES.start(arrival);
       for (const { served, tank } of arrival.services) names[served] = NAMES.serve(arrival, tank.product);
     }
-    this.fleet.forEach(({ arcs, moved, parcels }, ship) => {
+    this.fleet.forEach(({ arcs, stops, parcels }, ship) => {
       for (const { from, to, sailed } of arcs) if (to) names[sailed] = NAMES.sail(ship, from, to);
-      for (const [arrival, amounts] of moved)
-        for (const [n, amount] of amounts)
-          names[amount] = NAMES.move(ship, arrival, parcels[n].hold, parcels[n].product);
+      for (const [arrival, { moved }] of stops)
+        for (const [n, amount] of moved) names[amount] = NAMES.move(ship, arrival, parcels[n].hold, parcels[n].product);
     });
     return names;
+  }
+
+  itinerary(values: ArrayLike<number>): Itinerary {
+    return itineraryOfSolution(this.problem, new Map(this.names().map((name, variable) => [name, values[variable]])));
   }
 }

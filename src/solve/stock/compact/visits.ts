@@ -3,7 +3,10 @@ import { ArrivalModel } from "../arrivals.ts";
 import type { Problem } from "../problem.ts";
 import type { Steps } from "../../task.ts";
 
-/** The fewest calls that each port needs, from Delgado's port subproblems (4.4.2): its own rules, with no routes. */
+/**
+ * The fewest calls that each port needs, from Delgado's port subproblems (4.4.2): its own rules, with no routes.
+ * The figures hold for plans that break the `limits` too, since those make more calls still.
+ */
 export function* fewestCalls(problem: Problem, limits: readonly number[], lp: LpSolver): Steps<number[]> {
   const fewest: number[] = [];
   for (const port of problem.ports) {
