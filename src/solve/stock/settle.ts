@@ -236,13 +236,12 @@ class Timetable {
   }
 }
 
-/**
- * The same calls with the cheapest quantities, and among those with prompt times and a margin in the tanks.
- * The given times and quantities may break limits. `undefined` if no times and quantities keep them all.
- */
-export function* settle(solver: LpSolver, problem: Problem, itinerary: Itinerary): Steps<Itinerary | undefined> {
-  const timetable = new Timetable(problem, itinerary);
-  const { model, discomfort } = timetable;
+/** Of a linear program's cheapest solutions, the one with the least `discomfort`. */
+export function* cheapestThenEasiest(
+  solver: LpSolver,
+  model: LinearModel,
+  discomfort: Terms,
+): Steps<Float64Array | undefined> {
   const lp = solver.open(model);
   try {
     const costs = model.cost.flatMap((cost, variable): Terms => (cost === 0 ? [] : [[variable, cost]]));
@@ -254,10 +253,20 @@ export function* settle(solver: LpSolver, problem: Problem, itinerary: Itinerary
     const weights = new Float64Array(model.cost.length);
     for (const [variable, weight] of discomfort) weights[variable] = 1e4 * weight;
     lp.setCosts(0, weights);
-    return (yield* lp.solveInSteps()) === "optimal" ? timetable.read(lp.solution().values) : undefined;
+    return (yield* lp.solveInSteps()) === "optimal" ? lp.solution().values : undefined;
   } finally {
     lp.dispose();
   }
+}
+
+/**
+ * The same calls with the cheapest quantities, and among those with prompt times and a margin in the tanks.
+ * The given times and quantities may break limits. `undefined` if no times and quantities keep them all.
+ */
+export function* settle(solver: LpSolver, problem: Problem, itinerary: Itinerary): Steps<Itinerary | undefined> {
+  const timetable = new Timetable(problem, itinerary);
+  const values = yield* cheapestThenEasiest(solver, timetable.model, timetable.discomfort);
+  return values && timetable.read(values);
 }
 
 /** Offers an exact method's solution, settled, in one step. */

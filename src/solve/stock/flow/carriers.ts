@@ -21,7 +21,7 @@ export function sizesFor(holds: readonly HoldData[], product: number): number[] 
 const MOST_FLOWS = 5000;
 const MOST_STOWED_FLOWS = 100;
 
-function carrierOf(ships: ShipData[], products: number): Carrier {
+export function carrierOf(ships: ShipData[], products: number): Carrier {
   const places = [...new Set(ships.flatMap(({ ports, startPort }) => [startPort, ...ports]))];
   const legs = places.flatMap((from) =>
     places.flatMap((to) => {
