@@ -1,4 +1,5 @@
 import { defineConfig, type Plugin, type UserConfig } from "vite";
+import { jsonSchemas } from "./scripts/json-schemas.ts";
 import { offlinePage } from "./scripts/offline-page.ts";
 
 /** The page hands each worker a compiled HiGHS, so the loader's own reference to the binary must not be bundled. */
@@ -34,7 +35,7 @@ export default defineConfig(({ mode }) => ({
   base: "./",
   // The files in public/ are imported, so that a host's bundler and the offline page take them along.
   publicDir: false,
-  plugins: mode === "offline" ? [offlinePage()] : [],
+  plugins: mode === "offline" ? [offlinePage()] : [jsonSchemas()],
   // One classic script, which also runs from a blob: on another origin, and from file://.
   worker: {
     format: "iife",

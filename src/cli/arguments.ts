@@ -5,9 +5,13 @@ import { DECOMPOSITIONS, METHODS } from "../solve/options.ts";
 export const USAGE = `Usage:
   ullage solve FILE [options]      Plan the instance in FILE
   ullage check FILE PLAN [options] Replay a plan, or another solver's .sol file, against the rules
-  ullage convert FILE OUT          Write the instance as .json, or its compact model as .mps or .lp
+  ullage convert FILE... OUT       Write the files, opened together, in the format that OUT ends in:
+      .json, .xlsx                 the instance, and its plan if there is one
+      /                            the same as a folder of CSV tables
+      .csv, schedule.xlsx          the plan's schedule
+      .mps, .lp                    the compact model
 
-FILE is an Ullage instance, a MIRPLib JSON file or a MIRPLib folder.
+FILE is a .json or .xlsx file, a folder of CSV tables, or a MIRPLib file or folder.
 
 Options for solve:
   --method M           ${METHODS.join(", ")} (default auto)
@@ -19,7 +23,7 @@ Options for solve:
   --start PLAN         a plan to improve
 
 Options for solve and check:
-  --out PLAN           write the plan to a file
+  --out PLAN           write the plan as .json, or as convert would to .xlsx or .csv
   --json               print the plan, or for check {cost, violations}, and nothing else
 
 Options for all:
@@ -34,7 +38,10 @@ export interface Arguments<Flag extends string> {
   number(flag: Flag): number | undefined;
 }
 
-/** Reads a command's words. `files` names the ones that it takes by position, and `flags` its options. */
+/**
+ * Reads a command's words. `files` names the ones that it takes by position, and `flags` its options.
+ * A first name that ends in `...` stands for one or more.
+ */
 export function readArguments<Flag extends string>(
   words: string[],
   files: readonly string[],
@@ -63,10 +70,10 @@ export function readArguments<Flag extends string>(
     if (token.name === "json" ? token.value !== undefined : token.value === undefined || token.value.startsWith("--"))
       throw refusal(token.name === "json" ? "takes no value." : "needs a value.");
   }
-  if (positionals.length !== files.length) {
+  if (positionals.length < files.length || (positionals.length > files.length && !files[0].endsWith("..."))) {
     const cause =
       positionals.length < files.length
-        ? `${files[positionals.length]} is missing`
+        ? `${files[positionals.length].replace("...", "")} is missing`
         : `"${positionals[files.length]}" is one word too many`;
     throw new InputError({ place: "", cause: `${cause}. See ullage --help.` });
   }

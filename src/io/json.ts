@@ -1,6 +1,8 @@
-import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { parse, type ParseError, printParseErrorCode, visit } from "jsonc-parser";
 import { InputError } from "../model/input-error.ts";
-import { decodeText } from "./text.ts";
+import { LIMITS } from "../model/limits.ts";
+import { tooDeep } from "../model/schema.ts";
+import { decodeText, isZip } from "./text.ts";
 
 const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   CommaExpected: "a comma is missing",
@@ -17,12 +19,7 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
 /** Reads JSON as people type it, with comments and trailing commas, and says where it goes wrong. */
 function parseTyped(text: string): unknown {
   const errors: ParseError[] = [];
-  let document: unknown;
-  try {
-    document = parse(text, errors, { allowTrailingComma: true });
-  } catch {
-    throw new InputError({ place: "", cause: "The file is not valid JSON, and is nested too deeply to say where." });
-  }
+  const document: unknown = parse(text, errors, { allowTrailingComma: true });
   if (errors.length === 0) return document;
   const [{ error, offset, length }] = errors;
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
@@ -36,11 +33,39 @@ function parseTyped(text: string): unknown {
   });
 }
 
+/** Refuses deep nesting, and a field that is given twice, of which a parser would drop the first in silence. */
+function checkOutline(text: string): void {
+  const open: (Set<string> | undefined)[] = [];
+  const begin = (line: number, fields?: Set<string>): void => {
+    if (open.push(fields) > LIMITS.nesting) throw tooDeep(`line ${line + 1}`);
+  };
+  let isSound = true;
+  visit(
+    text,
+    {
+      onObjectBegin: (_, __, line) => begin(line, new Set()),
+      onArrayBegin: (_, __, line) => begin(line),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onError: () => void (isSound = false),
+      onObjectProperty(field, _, __, line) {
+        if (isSound && open.at(-1)?.has(field))
+          throw new InputError({ place: `line ${line + 1}`, cause: `"${field.slice(0, 60)}" is given twice.` });
+        open.at(-1)?.add(field);
+      },
+    },
+    { allowTrailingComma: true },
+  );
+}
+
 /** The data in JSON text or in a JSON file's bytes. Anything else is taken to be data already. */
 export function readJson(source: unknown): unknown {
   if (typeof source !== "string" && !(source instanceof Uint8Array) && !(source instanceof ArrayBuffer)) return source;
+  if (typeof source !== "string" && isZip(new Uint8Array(source)))
+    throw new InputError({ place: "", cause: "This is a workbook, where JSON is needed. parseFiles reads workbooks." });
   const text = decodeText(source);
   if (text.trim() === "") throw new InputError({ place: "", cause: "The file is empty." });
+  checkOutline(text);
   try {
     return JSON.parse(text);
   } catch {

@@ -11,6 +11,7 @@ import { parseStockInstance } from "../model/stock-schema.ts";
 import { readJson } from "./json.ts";
 import { isMirplibExport, readMirplibExport } from "./mirplib/export.ts";
 import { isMirplibFile, readMirplibFolder } from "./mirplib/folder.ts";
+import { matchPlanNames, matchReferences } from "./names.ts";
 import { workParts } from "./work.ts";
 
 export { MIRPLIB_FILES } from "./mirplib/folder.ts";
@@ -59,7 +60,13 @@ export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): 
   if (document.kind === "mirplib")
     return parseMirplibInstance(horizon === undefined ? document : { ...document, horizon, assumedHorizon: undefined });
   const parse = document.kind === "cargo" ? parseCargoInstance : parseStockInstance;
-  return parse(horizon === undefined ? document : { ...document, horizon });
+  const given = { ...document, $schema: undefined, ...(horizon !== undefined && { horizon }) };
+  try {
+    return parse(given);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return parse(matchReferences(given));
+  }
 }
 
 /** Reads an instance from one file, or from the files of a MIRPLib folder. */
@@ -73,7 +80,8 @@ export function parseInstanceFiles(files: readonly NamedFile[], options: ParseOp
 /** Reads a plan for the instance. This checks its shape alone: `checkPlan` says whether it keeps the rules. */
 export function parsePlan(source: unknown, instance: Instance): Plan {
   const document = readDocument(source, "plan");
-  return instance.kind === "mirplib" ? parseMirplibPlan(document, instance.horizon) : parseStockPlan(document);
+  if (instance.kind === "mirplib") return parseMirplibPlan(document, instance.horizon);
+  return matchPlanNames(parseStockPlan(document), instance);
 }
 
 /** The horizon that a MIRPLib plan states, at which to open its instance. Other plans state none. */

@@ -29,6 +29,8 @@ test.each([
   ["decomposed accents", text.normalize("NFD")],
   ["comments, trailing commas and CRLF", `// ours\r\n${text.replace(/\n}$/, ",\n}").replaceAll("\n", "\r\n")}`],
   ["spaces around ids", text.replace('"port": "Rotterdam"', '"port": " Rotterdam "')],
+  ["another letter case in references", text.replace(/(?<="(port|product|from|to)": ).*/g, (id) => id.toUpperCase())],
+  ["the address of its schema", text.replace("{", '{"$schema": "ullage/instance.schema.json",')],
   ["null for a field left out", text.replace('"horizon"', '"startDate": null, "horizon"')],
 ])("reads %s as the clean file", (_, source) => {
   expect(parseInstance(source)).toEqual(named);
@@ -71,14 +73,8 @@ test.each([
     (i) => (i.distances.pop(), delete i.ports[2].lat, delete i.ports[2].lon),
   ],
   ['format: "ullage/2" is from a newer version', (i) => (i.format = "ullage/2")],
-  [
-    "ports[0] (Rotterdam).hours: this version of Ullage does not support opening hours.",
-    (i) => (i.ports[0].hours = { open: 8, close: 18 }),
-  ],
-  ["does not support daily stock counts", (i) => (i.counting = "daily")],
-  ["does not support uncertain demand", (i) => (i.demandTree = [])],
-  ["does not support uncertain sailing and waiting times", (i) => (i.delays = {})],
-  ["does not support cargo orders", (i) => (i.kind = "cargo")],
+  ["the port opens at 18, after it closes at 8", (i) => (i.ports[0].hours = { open: 18, close: 8 })],
+  ["must be a whole number of days", (i) => Object.assign(i, { counting: "daily", horizon: 6.5 })],
 ])("says: %s", (message, change) => {
   expect(() => parseInstance(changed(change))).toThrow(message);
 });
@@ -86,6 +82,7 @@ test.each([
 test.each([
   ["line 3, column 3: not valid JSON: a comma is missing.", '{\n  "horizon": 1\n  "name": "x"\n}'],
   ["the file ends too soon", text.slice(0, 200)],
+  ['line 2: "horizon" is given twice.', '{"format": "ullage/1", "horizon": 3,\n"horizon": 4}'],
   ["The file is empty.", " \n"],
   ["nested more than 12 levels", `{"format": "ullage/1", "name": ${"[".repeat(5000)}${"]".repeat(5000)}}`],
   ["the limit is 20 MB", " ".repeat(20_000_001)],
@@ -103,9 +100,9 @@ test.each([
   expect(() => parseInstance(source)).toThrow(message);
 });
 
-test("estimates a missing distance as a great circle, and says so", () => {
+test("estimates a missing distance by sea, and says so", () => {
   const instance = parseInstance(changed((i) => i.distances.shift()));
-  expect(milesTable(instance)[0][1]).toBeCloseTo(184.0, 0);
+  expect(milesTable(instance)[0][1]).toBeCloseTo(189.5, -1);
   expect(instanceNotices(instance)).toEqual([expect.stringContaining("Rotterdam to Immingham")]);
   expect(instanceNotices(clean)).toEqual([]);
 });
@@ -113,6 +110,20 @@ test("estimates a missing distance as a great circle, and says so", () => {
 test("names the place of a fault in a plan", () => {
   const plan = { format: "ullage-plan/1", ships: [{ id: "Eider", calls: [{ port: "Esbjerg", operations: [] }] }] };
   expect(() => parsePlan(plan, clean)).toThrow("ships[0] (Eider).calls[0] (Esbjerg).start: is missing.");
+});
+
+test("a plan may carry other programs' fields, but no near miss for its own", () => {
+  const read = (more) => {
+    const calls = [{ port: "esbjerg", start: 1, operations: [], ...more }];
+    return parsePlan({ format: "ullage-plan/1", ships: [{ id: "EIDER", calls }] }, clean).ships;
+  };
+  expect(read({ agent: "Holm", note: "late" })).toEqual([
+    { id: "Eider", calls: [{ port: "Esbjerg", start: 1, operations: [] }] },
+  ]);
+  expect(() => read({ departs: 0 })).toThrow(
+    'calls[0] (esbjerg).departs: is not a known field. Did you mean "depart"?',
+  );
+  expect(() => parsePlan({ format: "ullage-plan/1", shisp: [] }, clean)).toThrow('Did you mean "ships"?');
 });
 
 test.each([

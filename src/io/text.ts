@@ -11,6 +11,9 @@ export function refuseOversize(bytes: number, place = ""): void {
   });
 }
 
+/** Whether the bytes start as a zip archive does, such as a workbook. */
+export const isZip = (bytes: Uint8Array): boolean => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 9;
+
 /** Windows-1252's characters from 0x80 to 0x9f, which some versions of Node decode as control codes. */
 const WESTERN_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 

@@ -25,6 +25,17 @@ export function refuse(problems: readonly InputProblem[]): void {
   if (problems.length > 0) throw new InputError(...problems.slice(0, 1000));
 }
 
+/** Does something with a file, and puts the file's name before the place of each problem. */
+export function within<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const named = (place: string): string => (place.startsWith(name) ? place : place ? `${name}, ${place}` : name);
+    throw new InputError(...error.problems.map(({ place, cause }) => ({ place: named(place), cause })));
+  }
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -47,10 +58,14 @@ export function placeIn(document: unknown, path: readonly (string | number)[]): 
 
 function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let earlier = row;
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + Number(a[i] !== b[j])));
-    row = next;
+    for (let j = 0; j < b.length; j++) {
+      const swapped = a[i] === b[j - 1] && a[i - 1] === b[j] ? earlier[j - 1] + 1 : Infinity;
+      next.push(Math.min(row[j + 1] + 1, next[j] + 1, row[j] + Number(a[i] !== b[j]), swapped));
+    }
+    [earlier, row] = [row, next];
   }
   return row[b.length];
 }

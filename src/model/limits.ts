@@ -7,6 +7,11 @@ export const LIMITS = {
   compartments: 50,
   days: 1000,
   scenarioNodes: 500,
+  /** Levels of lists and objects. The format itself has 10, in a work file with a plan for a demand tree. */
+  nesting: 12,
+  sheetRows: 200_000,
+  /** Room for a matrix of the distances between all ports. */
+  sheetColumns: 256,
   /** Keeps sums and products of the user's figures well inside what doubles and HiGHS can tell apart. */
   figure: 1e12,
 } as const;

@@ -21,10 +21,8 @@ export const positive = v.pipe(figure, v.gtValue(0, must("more than 0")));
 export const count = v.pipe(amount, v.integer(must("a whole number")));
 
 export function between(least: number, most: number) {
-  return v.pipe(
-    v.number(must("a number")),
-    v.check((value) => value >= least && value <= most, must(`between ${least} and ${most}`)),
-  );
+  const message = must(`between ${least} and ${most}`);
+  return v.pipe(v.number(must("a number")), v.minValue(least, message), v.maxValue(most, message));
 }
 
 export function oneOf<const T extends readonly string[]>(...options: T) {
@@ -54,17 +52,30 @@ export function record<T extends v.ObjectEntries>(entries: T) {
   return v.strictObject(entries, fieldMessage(entries));
 }
 
-/** An object that may carry other programs' fields beside its own. */
+/** An object that may carry other programs' fields beside its own, but none that is a near miss for one that it lacks. */
 export function openRecord<T extends v.ObjectEntries>(entries: T) {
-  return v.object(entries, fieldMessage(entries));
+  const nearMisses = v.rawCheck<unknown>(({ dataset: { value: input }, addIssue }) => {
+    if (!isRecord(input)) return;
+    // "note" is one letter from "node", but means what it says.
+    const others = Object.keys(input).filter((key) => !Object.hasOwn(entries, key) && !/^notes?$/.test(key));
+    for (const key of others.slice(0, 20)) {
+      const hint = suggestion(
+        key,
+        Object.keys(entries).filter((field) => !(field in input)),
+      );
+      const path: [v.ObjectPathItem] = [{ type: "object", origin: "key", input, key, value: input[key] }];
+      if (hint) addIssue({ message: `is not a known field.${hint}`, path });
+    }
+  });
+  return v.pipe(v.unknown(), nearMisses, v.object(entries, fieldMessage(entries)));
 }
 
-const DEEPEST = 12;
+export const tooDeep = (place = ""): InputError =>
+  new InputError({ place, cause: `The data is nested more than ${LIMITS.nesting} levels deep.` });
 
 /** Programs that write JSON often put `null` for a field that they leave out. */
 function withoutNulls(value: unknown, depth: number): unknown {
-  if (depth > DEEPEST)
-    throw new InputError({ place: "", cause: `The data is nested more than ${DEEPEST} levels deep.` });
+  if (depth > LIMITS.nesting) throw tooDeep();
   if (Array.isArray(value)) return value.map((entry) => withoutNulls(entry, depth + 1));
   if (!isRecord(value)) return value;
   const given = Object.entries(value).filter(([, entry]) => entry !== null && entry !== undefined);
