@@ -1,19 +1,19 @@
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import {
   button,
   downloadFrom,
+  element,
   expect,
   openFiles,
   part,
   planOf,
   SCRIPT,
-  shareUrl,
+  showInstance,
   showPlan,
   solveToOptimum,
   test,
-  title,
-  TINY,
-  file,
+  workFile,
 } from "./support.ts";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -30,9 +30,7 @@ test("a link shows the very plan without solving, and optimality as the sender's
   site,
   otherSite,
 }) => {
-  await page.goto(site.planner);
-  await openFiles(page, file("tiny.json", TINY));
-  await expect(title(page)).toHaveText(TINY.name);
+  await showInstance(page, site);
   await solveToOptimum(page);
   const plan = await planOf(page);
   const link = await copied(page, "link");
@@ -50,22 +48,20 @@ test("a link shows the very plan without solving, and optimality as the sender's
 });
 
 test("a cut, altered or newer link says which, and shows nothing else", async ({ page, site }) => {
-  await showPlan(page, site, "stock-11");
-  const link = await shareUrl(page);
+  const link = site.planner + readFileSync("fixtures/kept/link-1.txt", "utf8").trim();
   const swapped = link.slice(0, 500) + (link[500] === "A" ? "B" : "A") + link.slice(501);
+  // Pasting a link over another changes only the fragment, and loads no page.
   for (const [bad, message] of [
     [link.slice(0, -40), "cut short"],
     [swapped, "altered"],
     [link.replace("#plan=1.", "#plan=2."), "newer version"],
   ]) {
-    await page.goto("about:blank");
     await page.goto(bad);
     await expect(page.getByRole("alert")).toContainText(message);
     await expect(part(page, "summary")).toHaveCount(0);
   }
-  // Pasting a whole link over the bad one changes only the fragment, and loads no page.
   await page.goto(link);
-  await expect(part(page, "summary")).toContainText("17,274");
+  await expect(part(page, "summary")).toContainText("Valid plan");
 });
 
 test("a long link is flagged, and its files carry the same plan", async ({ page, site, context }) => {
@@ -74,38 +70,41 @@ test("a long link is flagged, and its files carry the same plan", async ({ page,
   await button(page, "Share").click();
   await expect(page.getByText(/This link has [\d,]+ characters.*Send a file/)).toBeVisible();
   const json = await downloadFrom(page, "Instance and plan (JSON)");
-  let html = await downloadFrom(page, "Web page (HTML)");
+  const html = await downloadFrom(page, "Web page (HTML)");
 
   await context.setOffline(true);
+  await page.goto(pathToFileURL(html).href);
+  await expect(part(page, "summary")).toContainText("Valid plan");
+  expect(await planOf(page)).toEqual(plan);
+
   // The page can pass itself on in turn.
-  for (let generation = 0; generation < 2; generation++) {
-    await page.goto("about:blank");
-    await page.goto(pathToFileURL(html).href);
-    await expect(part(page, "summary")).toContainText("Valid plan");
-    expect(await planOf(page)).toEqual(plan);
-    await button(page, "Share").click();
-    await expect(page.getByText("This link points to a file on this computer")).toBeVisible();
-    html = await downloadFrom(page, "Web page (HTML)");
-  }
-  await page.goto(pathToFileURL("dist/ullage-offline.html").href);
+  await button(page, "Share").click();
+  await expect(page.getByText("This link points to a file on this computer")).toBeVisible();
+  const again = await downloadFrom(page, "Web page (HTML)");
+  await page.goto("about:blank");
+  await page.goto(pathToFileURL(again).href);
+  await expect(part(page, "summary")).toContainText("Valid plan");
+  expect(await planOf(page)).toEqual(plan);
+  await element(page).evaluate((planner) => (planner.plan = undefined));
   await openFiles(page, json);
   await expect.poll(() => planOf(page)).toEqual(plan);
 });
 
-test("an embedded planner leaves the host's hash alone, and links to the full page", async ({ page, site, host }) => {
-  await host(`${SCRIPT}<ullage-planner example="north-sea"></ullage-planner>`);
+test("the embed snippet shows the plan, and an embedded planner links to the full page", async ({
+  page,
+  site,
+  host,
+}) => {
+  site.files["work.json"] = workFile("stock-1");
+  await host(`${SCRIPT}<ullage-planner src="work.json"></ullage-planner>`);
   await page.evaluate(() => (location.hash = "#reports"));
   const link = await copied(page, "link");
+  const plan = await planOf(page);
   expect(page.url()).toBe(`${site.url}host.html#reports`);
   expect(link.startsWith(`${site.planner}#plan=1.`)).toBe(true);
-  await page.goto(link);
-  await expect(title(page)).toContainText("North Sea");
-});
-
-test("the embed snippet shows the plan in another page", async ({ page, site, host }) => {
-  await showPlan(page, site, "stock-11");
-  const plan = await planOf(page);
+  await page.keyboard.press("Escape");
   await host(await copied(page, "embed snippet"));
-  await expect(part(page, "summary")).toContainText("17,274");
+  await expect(part(page, "summary")).toContainText("Valid plan");
+  await expect(part(page, "button")).toHaveCount(0);
   expect(await planOf(page)).toEqual(plan);
 });

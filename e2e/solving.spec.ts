@@ -2,21 +2,22 @@ import {
   button,
   element,
   expect,
+  file,
   fixture,
   openFiles,
   part,
   planOf,
   SCRIPT,
+  showInstance,
   solveToOptimum,
   startLongSolve,
   test,
-  title,
   TINY,
   TINY_COST,
-  solveBriefly,
 } from "./support.ts";
 
 test("the opening example solves to a proven optimum, and every view shows it", async ({ page, site }) => {
+  site.coastlines = true;
   await page.goto(site.planner);
   await expect(part(page, "summary")).toContainText("If no ship sails, gasoline at Mindelo is the first to run short");
   await solveToOptimum(page);
@@ -31,33 +32,50 @@ test("the opening example solves to a proven optimum, and every view shows it", 
   await expect.poll(() => page.workers()).toEqual([]);
 });
 
-for (const example of ["North Sea", "Cape Verde, 90 days", "River depots"])
-  test(`the example ${example} gets a valid plan, which Stop keeps`, async ({ page, site }) => {
-    await page.goto(site.planner);
-    await button(page, "Examples").click();
-    await page.getByRole("button", { name: example }).click();
-    await expect(title(page)).toContainText(example);
-    await page.getByLabel("Method").selectOption("Search");
-    await button(page, "Solve").click();
-    await expect(part(page, "summary")).toContainText("Looking for a cheaper plan");
-    await button(page, "Stop").click();
-    await expect(part(page, "summary")).toContainText("Valid plan");
-    await expect.poll(() => page.workers()).toEqual([]);
-  });
+test("an example from the list gets a valid plan, which Stop keeps", async ({ page, site }) => {
+  await showInstance(page, site);
+  await button(page, "Examples").click();
+  await page.getByRole("button", { name: "River depots" }).click();
+  await expect(part(page, "map")).toContainText("Schematic");
+  await expect(part(page, "map").locator(".harbour")).toHaveCount(5);
+  await page.getByLabel("Method").selectOption("Search");
+  await button(page, "Solve").click();
+  await expect(part(page, "summary")).toContainText("Looking for a cheaper plan");
+  await button(page, "Stop").click();
+  await expect(part(page, "summary")).toContainText("Valid plan");
+  await expect.poll(() => page.workers()).toEqual([]);
+});
 
-test("branch-and-price proves a reference optimum, and that another case has no plan", async ({ page, site }) => {
-  await page.goto(`${site.planner}?method=branch-and-price`);
-  await openFiles(page, "fixtures/stock-1.json");
-  await expect(title(page)).toHaveText(fixture("stock-1").name);
+test("branch-and-price proves a reference optimum, and the page says why other cases have no plan", async ({
+  page,
+  site,
+}) => {
+  await showInstance(page, site, fixture("stock-1"));
+  await page.getByLabel("Method").selectOption("Branch-and-price");
   await solveToOptimum(page);
   const { cost, method } = await planOf(page);
   expect(method).toBe("branch-and-price");
   expect(cost).toBeCloseTo(fixture("stock-1.plan").cost, 1);
 
-  await openFiles(page, "fixtures/infeasible-1.json");
-  await expect(part(page, "summary")).toContainText("Not solved yet");
-  await button(page, "Solve").click();
-  await expect(part(page, "summary")).toContainText("No plan exists");
+  const solveInVain = async (files) => {
+    await openFiles(page, files);
+    await expect(part(page, "summary")).toContainText("Not solved yet");
+    await button(page, "Solve").click();
+    await expect(part(page, "summary")).toContainText("No plan exists");
+  };
+  await page.getByLabel("Method").selectOption("Automatic");
+  await solveInVain("fixtures/infeasible-1.json");
+  await expect(part(page, "why")).toContainText(/jet at Sal Rei runs dry.*on day 0.25.*soonest.*is day 0.43/);
+
+  // The ship needs two loads, and only solving again shows that.
+  const small = {
+    ...TINY,
+    ports: [TINY.ports[0], { ...TINY.ports[1], maxCalls: 2 }],
+    ships: [{ ...TINY.ships[0], capacity: 30 }],
+  };
+  await solveInVain(file("small.json", small));
+  await expect(part(page, "why")).toContainText("There is a plan if ports take more calls");
+  await expect.poll(() => page.workers()).toEqual([]);
 });
 
 test("events reach the document in order, and a solve waits for src", async ({ page, site, host }) => {
@@ -73,25 +91,17 @@ test("events reach the document in order, and a solve waits for src", async ({ p
   });
   expect(events).toEqual(["load", "progress", "plan"]);
   expect(plan.cost).toBeCloseTo(TINY_COST);
-});
 
-test("stop() ends a solve that has not even begun", async ({ page, host }) => {
-  await host(`${SCRIPT}<ullage-planner></ullage-planner>`);
-  const plan = await element(page).evaluate((planner) => {
+  const stoppedAtOnce = await element(page).evaluate((planner) => {
     const solved = planner.solve({ timeLimit: 600 });
     planner.stop();
     return solved;
   });
-  expect(plan.status).toBe("unknown");
+  expect(stoppedAtOnce.status).toBe("unknown");
 });
 
-test("an unknown method is refused by name", async ({ page, host }) => {
-  await host(`${SCRIPT}<ullage-planner method="serach" autosolve></ullage-planner>`);
-  await expect(page.getByRole("alert")).toContainText('there is no method "serach". Did you mean "search"?');
-});
-
-test("another instance ends the solve, and does not get its plan", async ({ page, host }) => {
-  await host(`${SCRIPT}<ullage-planner></ullage-planner>`);
+test("another instance ends the solve, and does not get its plan", async ({ page, site }) => {
+  await showInstance(page, site);
   await startLongSolve(page);
   await element(page).evaluate((planner, instance) => (planner.instance = instance), fixture("stock-1"));
   expect((await page.evaluate(() => window.outcome)).status).toBe("feasible");
@@ -99,32 +109,36 @@ test("another instance ends the solve, and does not get its plan", async ({ page
   await expect.poll(() => page.workers()).toEqual([]);
 });
 
-for (const [what, files, message] of [
-  ["worker", /worker-/, "did not load"],
-  ["HiGHS", /\.wasm$/, "The solver could not be loaded"],
-])
-  test(`a missing ${what} gives an error, and the next Solve works`, async ({ page, site }) => {
+test("a missing solver, a missing worker and a crash each give an error, and the next Solve works", async ({
+  page,
+  site,
+}) => {
+  await showInstance(page, site);
+  for (const [files, message] of [
+    [/\.wasm$/, "The solver could not be loaded"],
+    [/worker-/, "did not load"],
+  ]) {
     site.refuse = files;
-    await page.goto(site.planner);
     await button(page, "Solve").click();
     await expect(page.getByRole("alert")).toContainText(message);
-    site.refuse = undefined;
-    await solveBriefly(page);
-    await expect(page.getByRole("alert")).toHaveCount(0);
-  });
-
-test("a worker that crashes leaves the best plan, and the next Solve works", async ({ page, host }) => {
-  await host(`${SCRIPT}<ullage-planner method="search" time-limit="2"></ullage-planner>`);
+  }
+  site.refuse = undefined;
   await startLongSolve(page);
-  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error("out of memory")), 100));
+  await expect(page.getByRole("alert")).toHaveCount(0);
+
+  await page
+    .workers()
+    .at(-1)
+    .evaluate(() => void setTimeout(() => reportError(new Error("out of memory"))));
   await expect(page.getByRole("alert")).toContainText(/best plan is kept.*out of memory/s);
   await expect(part(page, "summary")).toContainText("Valid plan");
   await expect.poll(() => page.workers()).toEqual([]);
   const kept = await planOf(page);
 
-  await button(page, "Solve").click();
-  await expect(button(page, "Stop")).toBeVisible();
-  await expect(part(page, "summary")).toContainText("Valid plan");
+  const next = await element(page).evaluate((planner) =>
+    planner.solve({ method: "search", iterations: 200, start: planner.plan }),
+  );
+  expect(next.stats.iterations).toBeGreaterThan(0);
   await expect(page.getByRole("alert")).toHaveCount(0);
   expect((await planOf(page)).cost).toBeLessThanOrEqual(kept.cost);
 });

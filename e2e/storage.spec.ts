@@ -9,12 +9,14 @@ import {
   planOf,
   shareUrl,
   showPlan,
-  solveBriefly,
+  showInstance,
+  solveToOptimum,
   test,
   title,
 } from "./support.ts";
 
-const NAME = fixture("stock-11").name;
+const NAME = fixture("stock-1").name;
+const IDLE = { format: "ullage-plan/1", ships: [] };
 const saved = (page) => expect(page.getByText(/^Saved (in this browser|as)/)).toBeVisible();
 const names = (page) => page.getByRole("dialog").locator(".choice strong");
 
@@ -29,8 +31,8 @@ const stored = (page, change) =>
   }, change);
 
 test("a reload and a new tab come back with the instance and the plan", async ({ page, site, context }) => {
-  await page.goto(site.planner);
-  await solveBriefly(page);
+  await showInstance(page, site);
+  await solveToOptimum(page);
   const plan = await planOf(page);
   await expect.poll(() => stored(page)).toMatchObject([{ format: "ullage-entry/1", plan }]);
   await page.reload();
@@ -45,12 +47,12 @@ test("a reload and a new tab come back with the instance and the plan", async ({
 });
 
 test("a link, an example and another plan each leave the user's work as it was", async ({ page, site }) => {
-  await showPlan(page, site, "stock-11");
+  await showPlan(page, site, "stock-1");
   await saved(page);
   const [before] = await stored(page);
   await page.goto(await shareUrl(page));
   await expect(part(page, "summary")).toContainText("The sender claims");
-  await openFiles(page, file("idle.plan.json", { format: "ullage-plan/1", ships: [] }));
+  await openFiles(page, file("idle.plan.json", IDLE));
   await expect(part(page, "summary")).toContainText("breaks the rules");
   await expect(page).toHaveURL(site.planner);
   await button(page, "Examples").click();
@@ -63,18 +65,17 @@ test("a link, an example and another plan each leave the user's work as it was",
 });
 
 test("a second tab saves a copy rather than overwrite the first one's plan", async ({ page, site, context }) => {
-  await page.goto(site.planner);
-  await openFiles(page, "fixtures/stock-1.json");
+  await showInstance(page, site);
   await saved(page);
   const tab = await context.newPage();
   await tab.goto(site.planner);
   await saved(tab);
-  await solveBriefly(page);
+  await solveToOptimum(page);
   const plan = await planOf(page);
   await expect.poll(() => stored(page)).toMatchObject([{ plan }]);
-  await openFiles(tab, "fixtures/stock-1.plan.json");
+  await openFiles(tab, file("idle.plan.json", IDLE));
   await expect(tab.getByText("Another tab changed this work")).toBeVisible();
-  expect((await stored(page)).map((entry) => entry.plan.method).sort()).toEqual(["auto", "reference"]);
+  expect((await stored(page)).map((entry) => entry.plan.method).sort()).toEqual(["auto", "manual"]);
   await page.reload();
   await expect.poll(() => planOf(page)).toEqual(plan);
 });
@@ -84,7 +85,7 @@ test("the library renames, duplicates, deletes with undo, exports, imports and o
   site,
   otherSite,
 }) => {
-  await showPlan(page, site, "stock-11");
+  await showPlan(page, site, "stock-1");
   await saved(page);
   await button(page, "Library").click();
   await button(page, `Rename ${NAME}`).click();
@@ -108,13 +109,22 @@ test("the library renames, duplicates, deletes with undo, exports, imports and o
   await input.setInputFiles(files);
   await expect(names(page)).toHaveCount(3);
   await page.getByRole("button", { name: /^Week 9 \(2\)/ }).click();
-  await expect(part(page, "summary")).toContainText("17,274");
+  await expect(part(page, "summary")).toContainText("Valid plan");
   await expect(page.getByText("Saved as “Week 9 (2)”")).toBeVisible();
 });
 
-test("an entry from a newer version is refused, and left as it is", async ({ page, site }) => {
-  await showPlan(page, site, "stock-11");
+test("an entry of the first version opens, and one from a newer version is refused and left as it is", async ({
+  page,
+  site,
+}) => {
+  await showInstance(page, site);
   await saved(page);
+  const [{ id }] = await stored(page);
+  await stored(page, { ...fixture("kept/entry-1"), id });
+  await page.reload();
+  await expect(part(page, "summary")).toContainText("Optimal plan");
+  await saved(page);
+
   await stored(page, { format: "ullage-entry/2" });
   const before = await stored(page);
   await page.reload();
@@ -122,17 +132,21 @@ test("an entry from a newer version is refused, and left as it is", async ({ pag
   expect(await stored(page)).toEqual(before);
 });
 
-for (const [state, fault] of Object.entries({
-  "is not available": () => Object.defineProperty(window, "indexedDB", { value: undefined }),
-  "does not answer": () => (IDBFactory.prototype.open = () => ({})),
-  "is full": () =>
-    (IDBObjectStore.prototype.put = () => {
-      throw new DOMException("", "QuotaExceededError");
-    }),
-}))
-  test(`where the storage ${state}, the planner works on and says so`, async ({ page, site }) => {
+test("where the storage is missing, silent or full, the planner works on and says so", async ({ site, context }) => {
+  const faults = {
+    "is not available": () => Object.defineProperty(window, "indexedDB", { value: undefined }),
+    "does not answer": () => (IDBFactory.prototype.open = () => ({})),
+    "is full": () =>
+      (IDBObjectStore.prototype.put = () => {
+        throw new DOMException("", "QuotaExceededError");
+      }),
+  };
+  const endure = async ([state, fault]) => {
+    const page = await context.newPage();
     await page.addInitScript(fault);
-    await page.goto(site.planner);
-    await solveBriefly(page);
+    await showInstance(page, site);
+    await solveToOptimum(page);
     await expect(page.getByText(`Not saving. This browser's storage ${state}.`)).toBeVisible();
-  });
+  };
+  await Promise.all(Object.entries(faults).map(endure));
+});

@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -31,10 +32,27 @@ export const TINY = {
 
 export const SCRIPT = '<script type="module" src="ullage/ullage.js"></script>';
 
-/** A plain static host that has dist/ at some/path/ullage/, and whatever a test puts in `files` beside it. */
+export const workFile = (name) =>
+  JSON.stringify({ format: "ullage-work/1", instance: fixture(name), plan: fixture(`${name}.plan`) });
+
+const NO_LAND = JSON.stringify({ type: "Topology", arcs: [], objects: { land: { geometries: [] } } });
+
+/**
+ * A plain static host that has dist/ at some/path/ullage/, and whatever a test puts in `files` beside it.
+ * Coastlines take longer to decode than all the rest, so they are empty unless a test sets `coastlines`.
+ */
 async function startSite() {
   const dist = sirv("dist", { dev: true });
-  const site = { url: "", planner: "", files: {}, headers: {}, requests: [], refuse: undefined, close: () => {} };
+  const site = {
+    url: "",
+    planner: "",
+    files: {},
+    headers: {},
+    requests: [],
+    refuse: undefined,
+    coastlines: false,
+    close: () => {},
+  };
   const server = createServer((request, response) => {
     const name = request.url.split("?")[0].replace("/some/path/", "");
     site.requests.push(request.url);
@@ -45,6 +63,7 @@ async function startSite() {
       return response.setHeader("Content-Type", type).end(site.files[name]);
     }
     if (!name.startsWith("ullage/") || site.refuse?.test(name)) return response.writeHead(404).end();
+    if (name.startsWith("ullage/land-") && !site.coastlines) return response.end(NO_LAND);
     dist(Object.assign(request, { url: name.slice("ullage".length) }), response);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -73,6 +92,8 @@ export const test = base.extend({
   /** Every test also fails on an uncaught error, or on a request to anyone but the test's own hosts. */
   guard: [
     async ({ context, site, otherSite }, use) => {
+      // Tests run side by side, so a solve takes one worker unless it asks for more.
+      await context.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 }));
       const faults = [];
       const own = [site, otherSite].map(({ url }) => new URL("/", url).href);
       context.on("weberror", (failure) => faults.push(failure.error()));
@@ -105,9 +126,26 @@ export async function openFiles(page, files) {
 
 /** Opens the full-page planner on a fixture and its reference plan. */
 export async function showPlan(page, site, name) {
-  await page.goto(site.planner);
-  await openFiles(page, withPlan(name));
+  site.files[`${name}.ullage.json`] = workFile(name);
+  await page.goto(`${site.planner}?src=../${name}.ullage.json`);
   await expect(part(page, "summary")).toContainText("Valid plan");
+}
+
+/** Opens the full-page planner on an instance, by default the smallest. */
+export async function showInstance(page, site, instance = TINY) {
+  site.files["instance.json"] = JSON.stringify(instance);
+  await page.goto(`${site.planner}?src=../instance.json`);
+  await expect(part(page, "summary")).toContainText("Not solved yet");
+}
+
+export const tab = (scope, name) => scope.getByRole("tab", { name });
+
+/** Checks the page, or only what the selectors name in the planner. */
+export async function expectAccessible(page, ...selectors) {
+  // The legacy mode opens no second page for each run.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  for (const selector of selectors) axe.include({ fromShadowDom: ["ullage-planner", selector].flat() });
+  expect((await axe.analyze()).violations).toEqual([]);
 }
 
 /** Presses Solve, and stops at the first plan. */
@@ -124,18 +162,21 @@ export async function solveToOptimum(scope) {
 }
 
 /** Starts a solve that will not end by itself, and waits for its first plan. Its outcome goes to `window.outcome`. */
-export async function startLongSolve(page) {
-  await element(page).evaluate((planner, instance) => {
-    planner.instance = instance;
-    window.outcome = planner.solve({ method: "search", timeLimit: 600 }).catch((error) => error.message);
-  }, fixture("north-sea-30d-1"));
+export async function startLongSolve(page, workers = 1) {
+  await element(page).evaluate(
+    (planner, [instance, workers]) => {
+      planner.instance = instance;
+      window.outcome = planner.solve({ method: "search", timeLimit: 600, workers }).catch((error) => error.message);
+    },
+    [fixture("stock-11"), workers],
+  );
   await expect(part(page, "summary")).toContainText("Looking for a cheaper plan");
 }
 
 /** Presses a button that saves a file, and gives the file's path. */
-export async function downloadFrom(page, name) {
+export async function downloadFrom(page, name, scope = page) {
   const download = page.waitForEvent("download");
-  await button(page, name).click();
+  await button(scope, name).click();
   const path = test.info().outputPath((await download).suggestedFilename());
   await (await download).saveAs(path);
   return path;

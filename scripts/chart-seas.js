@@ -15,7 +15,8 @@ const { Network, Spread } = await load("network");
 const { rounds } = await load("coast");
 
 /** In miles: how much of a headland may be cut off, how deep a bay may be filled in, and the smallest island kept. */
-const [HEADLAND, BAY, ISLAND] = [3.5, 14, 11];
+const [HEADLAND, BAY, ISLAND] = [3.5, 14, 10];
+const SMALL_ISLAND = 45;
 /** A lane is left out if the way round it is at most this much longer. */
 const allowed = (miles) => 1.035 * miles + 6;
 
@@ -41,6 +42,11 @@ function simplified(ring) {
     }
     return found;
   };
+  const end = ring.length - 1;
+  const far = worst(0, end, (point) => milesApart(point, points[0]));
+  if (far.error < ISLAND) return [];
+  // Small islands are seen from close by. Those of high latitudes are too many, and have few ports.
+  const fineness = far.error < SMALL_ISLAND && Math.abs(ring[0][0]) < 42 ? 2.5 : 1;
   const kept = (from, to) => {
     const [a, b] = [points[from], points[to]];
     const seaward = leftOf(a, b);
@@ -49,11 +55,8 @@ function simplified(ring) {
       to,
       (point) => milesApart(point, nearestOn(a, b, point)) / (dot(seaward, point) > 0 ? HEADLAND : BAY),
     );
-    return error > 1 ? [...kept(from, index), ...kept(index, to)] : [from];
+    return fineness * error > 1 ? [...kept(from, index), ...kept(index, to)] : [from];
   };
-  const end = ring.length - 1;
-  const far = worst(0, end, (point) => milesApart(point, points[0]));
-  if (far.error < ISLAND) return [];
   const corners = [...kept(0, far.index), ...kept(far.index, end)];
   if (corners.length < 3) {
     const [a, b] = corners.map((index) => points[index]);

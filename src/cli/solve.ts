@@ -21,6 +21,8 @@ const FLAGS = [
   "seed",
   "iterations",
   "decomposition",
+  "formulation",
+  "heuristic",
   "start",
   "horizon",
   "out",
@@ -55,6 +57,8 @@ export async function solve(words: string[]): Promise<number> {
   const plan = await solveInstance(instance, {
     method: text("method") as SolveOptions["method"],
     decomposition: text("decomposition") as SolveOptions["decomposition"],
+    formulation: text("formulation"),
+    heuristic: text("heuristic") as SolveOptions["heuristic"],
     timeLimit: number("time-limit"),
     workers: number("workers"),
     seed: number("seed"),

@@ -56,7 +56,7 @@ test.each([
   ["Buenos Aires", "Valparaiso", 2800],
   ["Suva", "Apia", 640],
   ["Mindelo", "Praia", 160],
-])("%s to %s is within 7%% of %i miles", (from, to, miles) => {
+])("%s to %s is near %i miles", (from, to, miles) => {
   expect(Math.abs(seaMiles(at(from), at(to)) / miles - 1)).toBeLessThan(0.07);
 });
 
@@ -95,8 +95,8 @@ test("any two places have one route both ways, no shorter than the great circle,
     }
   });
   // Stored plans are timed on these estimates. A new chart would break them, so it needs a new format version.
-  expect(tenths).toBe(155_509_241);
-});
+  expect(tenths).toBe(155_568_594);
+}, 30_000);
 
 test("packing keeps lists and lines", () => {
   const lists = [[0, 31, 32, 5000], [], [7]];

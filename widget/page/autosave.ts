@@ -21,6 +21,17 @@ interface Slot {
 
 const content = ({ instance, plan, planSource }: Work): string => JSON.stringify([instance, plan, planSource]);
 
+/** An entry follows the name of its instance, unless it was given one of its own. A plan that has gone is dropped. */
+const revised = (stored: Entry, work: Work): Partial<Entry> => ({
+  plan: undefined,
+  planSource: undefined,
+  ...work,
+  name:
+    stored.name.replace(/ \(\d+\)$/, "") === nameOf(stored) && nameOf(work) !== nameOf(stored)
+      ? nameOf(work)
+      : stored.name,
+});
+
 /** Saves the planner's work as it changes. Whatever is opened gets an entry of its own, so nothing is overwritten. */
 export class Autosave {
   /** The entry that is being opened, which is the one to go on in if it has exact copies. */
@@ -98,7 +109,7 @@ export class Autosave {
     }
     const changed = await changeEntry(entry.id, (stored) =>
       stored.revision === entry.revision && stored.format === entry.format
-        ? { ...stored, ...work, revision: stored.revision + 1, savedAt: Date.now() }
+        ? { ...stored, ...revised(stored, work), revision: stored.revision + 1, savedAt: Date.now() }
         : undefined,
     );
     slot.forked ||= !changed;

@@ -73,18 +73,22 @@ export class AdjustView extends DeskView {
     const { length } = replay.violations;
     const change = previous && signed(replay.cost - previous.replay.cost);
     return html`<div class="tally">
-      <p class=${length > 0 ? "bad" : "good"}>
-        <strong
-          >${icon(length > 0 ? "alert" : "check")}
-          ${length > 0 ? counted(length, "problem") : "Keeps every rule"}</strong
-        >
-        <span
-          >${money(replay, replay.cost)}
-          <span class="muted" title="Against the plan before">${change && `(${change})`}</span></span
-        >
-      </p>
-      ${action("Undo", () => desk.undo(), past.length > 0)} ${action("Redo", () => desk.undo(false), future.length > 0)}
-    </div>`;
+        <p class=${length > 0 ? "bad" : "good"}>
+          <strong
+            >${icon(length > 0 ? "alert" : "check")}
+            ${length > 0 ? counted(length, "problem") : "Keeps every rule"}</strong
+          >
+          <span
+            >${money(replay, replay.cost)}
+            <span class="muted" title="Against the plan before">${change && `(${change})`}</span></span
+          >
+        </p>
+        ${action("Undo", () => desk.undo(), past.length > 0)}
+        ${action("Redo", () => desk.undo(false), future.length > 0)}
+      </div>
+      <p class="first-problem muted">
+        ${replay.violations[0]?.message ?? "The checker replays the plan after each change."}
+      </p>`;
   }
 
   private renderCall(call: CallTimeline, index: number): TemplateResult {
@@ -150,7 +154,7 @@ export class AdjustView extends DeskView {
           ${action(call ? "Add after" : "Add", add(call ? place.index + 1 : 0))}
         </div>
       </fieldset>
-      ${violations(desk)}`;
+      ${replay.violations.length > 1 ? violations(desk) : nothing}`;
   }
 
   protected override render(): TemplateResult {

@@ -73,7 +73,7 @@ function dryEnding(desk: Desk): TemplateResult | typeof nothing {
   };
   return html`<form class="message warning offer" @submit=${set}>
     <p>
-      <strong>Nearly dry at the end.</strong> ${tank.product} at ${tank.port} has
+      <strong>Nearly dry at the end:</strong> ${tank.product} at ${tank.port} has
       ${counted(Math.round(10 * Math.max(closing, 0)) / 10, "day")} of cover
       left${others.length > 0 ? `, and ${counted(others.length, "other tank")} under ${counted(thinCover(replay), "day")}` : ""}.
       Closing minimums make Solve leave more.

@@ -1,13 +1,13 @@
 /** What every chart offers beside its drawing: the table behind it, and the picture as a file. */
 import { html, type TemplateResult } from "lit";
+import { reportFailure } from "./view.ts";
 
 async function savePicture({ target }: Event, format: "svg" | "png"): Promise<void> {
   const button = target as Element;
   try {
     await (await import("../share/picture.ts")).savePicture(button.closest(".panel")!, format);
   } catch (error) {
-    const detail = { title: "The picture could not be saved", error };
-    button.dispatchEvent(new CustomEvent("view-failed", { detail, bubbles: true }));
+    reportFailure(button, "The picture could not be saved", error);
   }
 }
 

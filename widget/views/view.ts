@@ -44,3 +44,8 @@ export abstract class HeavyView extends View {
     super.scheduleUpdate();
   }
 }
+
+/** Has the planner around an element show a failure. */
+export function reportFailure(element: Element, title: string, error: unknown): void {
+  element.dispatchEvent(new CustomEvent("view-failed", { detail: { title, error }, bubbles: true }));
+}

@@ -21,7 +21,7 @@ export function berthRows({ ports, ships, horizon }: Replay): Row[] {
         name: `${id} is open from ${open}`,
         height: 24,
         draw: (x) => svg`<path class="closed" d=${closedPath(hours, 0, horizon, x, 2, 20)} />
-          ${stays.map(({ ship, call: { start, end } }) => svg`<path class="discharging ${shipColour(ship)}" d="M${x(start)},7h${Math.max(x(end) - x(start), 1.5)}v9H${x(start)}z" />`)}
+          ${stays.map(({ ship, call: { start, end, operations } }) => svg`<path class="${operations.every(({ type }) => type === "load") ? "loading" : "discharging"} ${shipColour(ship)}" d="M${x(start)},7h${Math.max(x(end) - x(start), 1.5)}v9H${x(start)}z" />`)}
           <path class="overtime" d=${overtimePath(
             stays.map(({ call }) => call),
             x,

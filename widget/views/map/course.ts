@@ -38,7 +38,7 @@ function along(track: Track, { k, x, y }: Camera, lane: number): Course {
   });
   const points = corners.map(([cx, cy], i): Point => {
     const [[ax, ay], [bx, by]] = [corners[i - 1] ?? corners[i], corners[i + 1] ?? corners[i]];
-    const aside = (1.5 + 2 * lane) / (Math.hypot(bx - ax, by - ay) || 1);
+    const aside = (1 + 1.3 * lane) / (Math.hypot(bx - ax, by - ay) || 1);
     return [cx - aside * (by - ay), cy + aside * (bx - ax)];
   });
   const line = (shift: number): string =>

@@ -1,7 +1,5 @@
 import { ResizeController } from "@lit-labs/observers/resize-controller.js";
 import { scaleLinear } from "d3-scale";
-import { select } from "d3-selection";
-import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import { html, nothing, type PropertyValues, svg, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
@@ -10,11 +8,12 @@ import { define } from "../../define.ts";
 import type { Span } from "../clock.ts";
 import { distance } from "../format.ts";
 import { iconButton } from "../icons.ts";
-import { HeavyView } from "../view.ts";
+import { HeavyView, reportFailure } from "../view.ts";
 import { viewTools } from "../view-tools.ts";
 import { coastFor, landPath, type Ring } from "./coast.ts";
 import { Projection } from "./course.ts";
 import { type Camera, milesPerUnit } from "./geometry.ts";
+import type { Gestures, Move } from "./gestures.ts";
 import { type Layout, layOut } from "./layout.ts";
 import { portMarkers } from "./ports.ts";
 import { currentLegs, routes, shipMarkers } from "./routes.ts";
@@ -34,12 +33,6 @@ const PAN_KEYS: Record<string, [number, number]> = {
   ArrowDown: [0, -60],
 };
 
-/** The wheel and a single finger scroll the page, so the map takes only Ctrl with the wheel, and two fingers. */
-function movesMap(event: MouseEvent | TouchEvent): boolean {
-  if ("touches" in event) return event.touches.length > 1;
-  return event.type === "wheel" ? event.ctrlKey || event.metaKey : event.button === 0;
-}
-
 @define("ullage-map")
 export class RouteMap extends HeavyView {
   @property({ attribute: false }) instance?: object;
@@ -47,7 +40,7 @@ export class RouteMap extends HeavyView {
   @property({ attribute: false }) span!: Span;
   @property({ attribute: false }) time = 0;
   @property({ attribute: false }) followed?: number;
-  @state() private moved = zoomIdentity;
+  @state() private moved: Move = { k: 1, x: 0, y: 0 };
   @state() private coast: Ring[] | "missing" = [];
 
   /** Counts the turns in which tracks were still being found. */
@@ -59,17 +52,19 @@ export class RouteMap extends HeavyView {
   private readonly size = new ResizeController(this, {
     callback: (entries): DOMRectReadOnly | undefined => entries.at(-1)?.contentRect ?? this.size.value,
   });
-  private readonly zoom = zoom<SVGSVGElement, unknown>()
-    .scaleExtent([0.2, 200])
-    .filter(movesMap)
-    .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => (this.moved = transform));
+  private gestures?: Promise<Gestures | undefined>;
 
   protected get subject(): unknown[] {
     return [this.replay, this.coast];
   }
 
-  private get surface() {
-    return select(this.querySelector("svg")!);
+  private async steer(act?: (gestures: Gestures) => void): Promise<void> {
+    this.gestures ??= import("./gestures.ts").then(
+      ({ followGestures }) => followGestures(this.querySelector("svg")!, (move) => (this.moved = move)),
+      (error: unknown) => void reportFailure(this, "The map's controls could not be loaded", error),
+    );
+    const gestures = await this.gestures;
+    if (gestures) act?.(gestures);
   }
 
   private get camera(): Camera {
@@ -77,12 +72,13 @@ export class RouteMap extends HeavyView {
     const { left, top, right, bottom } = this.tracks.box;
     const fit = (pixels: number, extent: number): number => Math.max(pixels - 2 * MARGIN, 1) / Math.max(extent, 0.3);
     const k = Math.min(fit(width, right - left), fit(height, bottom - top));
-    const [x, y] = this.moved.apply([(width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2]);
-    return { k: k * this.moved.k, x, y, width, height };
+    const { moved } = this;
+    const [x, y] = [(width - k * (left + right)) / 2, (height - k * (top + bottom)) / 2];
+    return { k: k * moved.k, x: x * moved.k + moved.x, y: y * moved.k + moved.y, width, height };
   }
 
   private showAll(): void {
-    this.surface.call(this.zoom.transform, zoomIdentity);
+    if (this.gestures) void this.steer((gestures) => gestures.reset());
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -90,7 +86,7 @@ export class RouteMap extends HeavyView {
       this.layout = layOut(this.replay.ports);
       this.tracks = new Tracks(this.layout);
       this.loadCoast = undefined;
-      if (this.hasUpdated) this.showAll();
+      this.showAll();
     }
     if ((changed.has("replay") || changed.has("searches")) && !this.tracks.find(this.replay, SEARCH_SLICE))
       setTimeout(() => this.searches++);
@@ -103,15 +99,11 @@ export class RouteMap extends HeavyView {
       .then((coast) => load === this.loadCoast && (this.coast = coast));
   }
 
-  protected override firstUpdated(): void {
-    this.surface.call(this.zoom);
-  }
-
   private pan(event: KeyboardEvent): void {
     const [x, y] = PAN_KEYS[event.key] ?? [];
     if (x === undefined) return;
     event.preventDefault();
-    this.surface.call(this.zoom.translateBy, x / this.moved.k, y / this.moved.k);
+    void this.steer((gestures) => gestures.pan(x, y));
   }
 
   private renderScale({ k, y, height }: Camera): unknown {
@@ -146,7 +138,7 @@ export class RouteMap extends HeavyView {
 
   protected override render(): TemplateResult {
     const { camera } = this;
-    const zoomBy = (factor: number) => () => this.surface.call(this.zoom.scaleBy, factor);
+    const zoomBy = (factor: number) => () => this.steer((gestures) => gestures.zoom(factor));
     return html`<svg
         class=${this.layout.kind === "chart" ? "sea" : ""}
         viewBox=${this.printing ? `0 0 ${camera.width} ${camera.height}` : nothing}
@@ -154,6 +146,7 @@ export class RouteMap extends HeavyView {
         role="img"
         aria-label="Map of the ports and routes. The arrow keys move it."
         tabindex="0"
+        @pointerenter=${() => this.steer()}
         @keydown=${this.pan}
       >
         ${camera.width > 0 ? this.renderLayers(camera) : nothing}
