@@ -1,17 +1,45 @@
 import * as v from "valibot";
 import type { Audit } from "./audit.ts";
+import { byName } from "./demand-tree-schema.ts";
+import { LIMITS } from "./limits.ts";
 import { amount, between, list, positive, record } from "./schema.ts";
 import type { StockInstance } from "./stock.ts";
 
+const MOST_WEATHER = 50;
+const SLOWEST = 100;
+
+/** Probabilities may each miss by this much, so that a third may be written as 0.33333. */
+const ROUNDING = 2e-5;
+
+const atMost = (limit: number) =>
+  v.maxValue<number, number, v.ErrorMessage<v.MaxValueIssue<number, number>>>(
+    limit,
+    ({ received }) => `is ${received}, and the limit is ${limit}.`,
+  );
+
+const weather = record({ probability: between(0, 1), factor: v.pipe(positive, atMost(SLOWEST)) });
+const congestion = record({
+  probability: between(0, 1),
+  lambda: positive,
+  maxWait: v.pipe(amount, atMost(LIMITS.days)),
+});
+
 export const delays = record({
-  weather: list(record({ probability: between(0, 1), factor: positive })),
-  congestion: v.optional(
-    v.record(v.string(), record({ probability: between(0, 1), lambda: positive, maxWait: amount })),
-  ),
+  weather: list(weather, MOST_WEATHER, "kinds of weather"),
+  congestion: v.optional(byName(congestion, '{ "Praia": { "probability": 0.3, "lambda": 3, "maxWait": 1 } }')),
   shortageCost: amount,
 });
 
-export function auditDelays(audit: Audit, { delays }: StockInstance): void {
-  if (delays)
-    audit.report(["delays"], "this version of Ullage does not support uncertain sailing and waiting times (delays).");
+export function auditDelays(audit: Audit, { delays }: Pick<StockInstance, "delays">): void {
+  if (!delays) return;
+  const { weather, congestion = {} } = delays;
+  const total = weather.reduce((sum, { probability }) => sum + probability, 0);
+  if (weather.length === 0)
+    audit.report(
+      ["delays", "weather"],
+      "needs at least one kind. For no delay at sea, give probability 1 and factor 1.",
+    );
+  else if (Math.abs(total - 1) > ROUNDING * weather.length)
+    audit.report(["delays", "weather"], `the probabilities add up to ${Number(total.toFixed(6))}, not 1.`);
+  for (const port of Object.keys(congestion)) audit.known("port", port, ["delays", "congestion", port]);
 }

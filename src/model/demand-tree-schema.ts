@@ -6,7 +6,7 @@ import { LIMITS } from "./limits.ts";
 import { amount, between, id, list, positive, record } from "./schema.ts";
 import type { StockInstance } from "./stock.ts";
 
-function byName<T extends v.GenericSchema>(entry: T, example: string) {
+export function byName<T extends v.GenericSchema>(entry: T, example: string) {
   return v.pipe(
     v.custom<Record<string, v.InferInput<T>>>(isRecord, `must be an object such as ${example}.`),
     v.record(v.pipe(v.string(), v.trim()), entry),

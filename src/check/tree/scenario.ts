@@ -13,7 +13,7 @@ export function ownSteps({ rate }: Tank, { from, node }: Period): RateSteps {
   return rate.slice(first, Math.ceil(node.until)).map((figure, i) => [i === 0 ? from : first + i, figure]);
 }
 
-function ratesAlong(path: readonly Period[], tank: Tank, port: Port): RateSteps {
+export function ratesAlong(path: readonly Period[], tank: Tank, port: Port): RateSteps {
   return path.flatMap((period) => {
     const rate = rateIn(period.node, port.id, tank.product);
     return rate === undefined ? ownSteps(tank, period) : [[period.from, rate]];

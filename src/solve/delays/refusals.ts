@@ -1,4 +1,9 @@
 import type { StockInstance } from "../../model/stock.ts";
-import type { Settings } from "../options.ts";
+import { requireMethod, type Settings } from "../options.ts";
+import { refuseOversize } from "../stock/compact/size.ts";
+import { problemOf } from "../stock/problem.ts";
 
-export const refuseForDelays: (instance: StockInstance, settings: Settings) => void = () => {};
+export function refuseForDelays(instance: StockInstance, { method }: Settings): void {
+  requireMethod(method, "uncertain sailing and waiting times (delays)", ["auto", "search", "l-shaped"]);
+  if (method === "l-shaped") refuseOversize(problemOf(instance));
+}
