@@ -50,11 +50,13 @@ test("bad input names its place and cause, and loses nothing", async ({ page, si
   const before = await planOf(page);
   const misspelt = fixture("stock-1");
   misspelt.ports[0].maxCals = 2;
+  const oversize = test.info().outputPath("d.json");
+  writeFileSync(oversize, Buffer.alloc(20_000_001));
   for (const [files, message] of [
     [file("a.json", misspelt), /a\.json, ports\[0\].*maxCals.*Did you mean "maxCalls"/],
     [file("b.json", '{"format":\n "ullage/1" "horizon": 3}'), /b\.json, line 2.*a comma is missing/],
     [file("c.json", ""), /c\.json: The file is empty/],
-    [file("d.json", " ".repeat(20_000_001)), /d\.json.*the limit is 20 MB/],
+    [oversize, /d\.json.*the limit is 20 MB/],
     [file("e.json", { format: "ullage-work/2" }), /newer version/],
     [file("metadata.txt", folder["metadata.txt"]), /lacks loading_port_data\.txt/],
   ]) {

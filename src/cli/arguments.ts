@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { InputError, suggestion } from "../model/input-error.ts";
-import { DECOMPOSITIONS, METHODS } from "../solve/options.ts";
+import { DECOMPOSITIONS, HEURISTICS, METHODS } from "../solve/options.ts";
 
 export const USAGE = `Usage:
   ullage solve FILE [options]      Plan the instance in FILE
@@ -20,6 +20,8 @@ Options for solve:
   --seed N             default 1
   --iterations N       stop after N steps; with --workers 1 the run repeats exactly
   --decomposition D    ${DECOMPOSITIONS.join(" or ")}, for branch-and-price (default ships)
+  --formulation WORDS  the model for arc-flow, such as periods,multi-commodity,no-cuts
+  --heuristic H        for rolling-horizon: ${HEURISTICS.join(", ")} (default lb3+pump)
   --start PLAN         a plan to improve
 
 Options for solve and check:

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult, unsafeCSS } from "lit";
-import { property, query, state } from "lit/decorators.js";
+import { eventOptions, property, query, state } from "lit/decorators.js";
 import type { Renames } from "../../src/io/rename.ts";
 import { delimitedText } from "../../src/io/tables/csv.ts";
 import { NO_MIRPLIB_TABLES } from "../../src/io/tables/from-instance.ts";
@@ -130,6 +130,16 @@ export class Editor extends View {
     this.travel(way);
   }
 
+  /** Leaving a cell may add a row or a message, and move a button away between the press and the release. */
+  private holdFocus(event: MouseEvent): void {
+    if ((event.target as Element).closest("button")) event.preventDefault();
+  }
+
+  @eventOptions({ capture: true })
+  private takeFocus(event: MouseEvent): void {
+    (event.target as Element).closest("button")?.focus({ preventScroll: true });
+  }
+
   private async importFiles(files: File[]): Promise<void> {
     try {
       const intake = imported(this.held.tables, await contentsOf(files));
@@ -172,7 +182,13 @@ export class Editor extends View {
     const { held, table, note } = this;
     const tables = shownTables(held);
     const next = tables.slice(tables.indexOf(table) + 1).find(({ extra }) => !extra);
-    return html`<div class="panel editor" part="panel editor" @keydown=${this.press}>
+    return html`<div
+      class="panel editor"
+      part="panel editor"
+      @keydown=${this.press}
+      @mousedown=${this.holdFocus}
+      @click=${this.takeFocus}
+    >
       <div class="editor-head">${standing(held, () => this.showProblem())} ${this.renderTools()}</div>
       ${tableList(held, table.name, (name) => this.choose(name))}
       <div class="editor-body">

@@ -114,11 +114,22 @@ function offers({ tables, columns }: Grid): TemplateResult[] {
   });
 }
 
+/** Choosing the option that an empty cell stands for leaves it empty. */
+function choice({ tables }: Grid, { key, options = [], blank }: Column, index: number): TemplateResult {
+  const chosen = tables.settings[0][key]?.toLowerCase() || blank!;
+  return html`<select id="setting-${key}" data-row="0" data-column=${index} aria-describedby="about-${key}">
+    ${[...new Set([...options, chosen])].map(
+      (option) =>
+        html`<option value=${option === blank ? "" : option} .selected=${live(option === chosen)}>${option}</option>`,
+    )}
+  </select>`;
+}
+
 export function settingsForm(grid: Grid): TemplateResult {
   const field = (column: Column, index: number): TemplateResult =>
     html`<div>
       <label for="setting-${column.key}">${headingOf(column, grid.tables.settings[0])}</label>
-      ${cell(grid, { row: 0, column: index })}
+      ${column.options ? choice(grid, column, index) : cell(grid, { row: 0, column: index })}
       <p id="about-${column.key}" class="muted">${column.about}</p>
       ${problemLines(
         grid,
@@ -129,8 +140,7 @@ export function settingsForm(grid: Grid): TemplateResult {
     ${problemLines(
       grid,
       grid.problems.filter(({ column }) => !column),
-    )}
-    ${offers(grid)}`;
+    )}`;
 }
 
 const ICONS = { Copy: "M6 6h7v7H6zM3 10V3h7", Delete: "M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9" };

@@ -82,6 +82,10 @@ test.each([
   ["tanks.csv, row 3, Max: holds the spreadsheet error #REF!.", swap("tanks", "12000", "#REF!")],
   ['tanks.csv, row 2, Port: there is no port "Lome". Did you mean "Lomé"?', swap("tanks", "Lomé", "Lome")],
   ["tanks.csv, row 3, Stock: stock (1200) is above max (1000).", swap("tanks", "12000", "1000")],
+  [
+    "row 4, Role: is missing.\ntanks.csv, row 3, Stock: stock (1200) is above",
+    swap("tanks", "12000", "1000\nTema,diesel"),
+  ],
   ["ships.csv, row 2, Speed: must be more than 0, but is 0.", swap("ships", "12.5", "0")],
   ["ships.csv, row 2: a quotation mark is not closed", swap("ships", "Tern", '"Tern')],
   ['ports.csv, row 2, Max cargo in: is not for an instance of the kind "stock".', swap("ports", "fee", "maxCargoIn")],

@@ -1,9 +1,9 @@
 import type { Voyaging } from "../../model/distances.ts";
 import { InputError, type InputProblem, placeIn } from "../../model/input-error.ts";
-import { parseInstance, type ParseOptions } from "../read.ts";
+import { parseInstance } from "../read.ts";
 import { Assembly, MOST_PROBLEMS, type Origin } from "./assembly.ts";
 import { type CellProblem, type Column, fieldOf, type Table, type Tables } from "./table.ts";
-import { TABLES } from "./tables.ts";
+import { mapTables, TABLES } from "./tables.ts";
 
 export interface Outcome {
   /** Only if there are no problems. */
@@ -40,21 +40,41 @@ function traced(problems: readonly InputProblem[], { document, origins }: Assemb
   });
 }
 
-/** The instance in the tables, or all that is wrong with them, cell by cell. */
-export function instanceOf(tables: Tables, options?: ParseOptions): Outcome {
+const rowKey = ({ table, row }: Pick<CellProblem, "table" | "row">): string => `${table} ${row}`;
+
+function firstOutcome(tables: Tables): Outcome {
   const assembly = new Assembly(tables);
   const { problems } = assembly;
   if (problems.length >= MOST_PROBLEMS || problems.some(({ row }) => row === undefined)) return { problems };
   try {
-    const instance = parseInstance(assembly.document, options) as Voyaging;
+    const instance = parseInstance(assembly.document) as Voyaging;
     return problems.length > 0 ? { problems } : { instance, problems };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // A cell that could not be read left a hole in its row, which is no second mistake.
-    const rowKey = ({ table, row }: CellProblem): string => `${table} ${row}`;
     const marked = new Set(problems.map(rowKey));
     const isEcho = (problem: CellProblem): boolean =>
       problem.row === undefined ? problems.length > 0 : marked.has(rowKey(problem));
     return { problems: [...problems, ...traced(error.problems, assembly, tables).filter((found) => !isEcho(found))] };
   }
+}
+
+/** The tables whose rows are right or wrong each on its own. */
+const INDEPENDENT: readonly string[] = ["tanks", "ships", "orders"];
+
+/** The instance in the tables, or all that is wrong with them, cell by cell. */
+export function instanceOf(tables: Tables): Outcome {
+  const outcome = firstOutcome(tables);
+  const { problems } = outcome;
+  if (problems.length === 0 || problems.some(({ table, row }) => row === undefined || !INDEPENDENT.includes(table)))
+    return outcome;
+  // The validator compares figures only once all are there, so a half-typed row would hide the others' mistakes.
+  const marked = new Set(problems.map(rowKey));
+  const rest = mapTables(({ name: table }) =>
+    tables[table].map((cells, row) => (marked.has(rowKey({ table, row })) ? {} : cells)),
+  );
+  const hidden = firstOutcome(rest).problems.filter(
+    ({ table, row }) => row !== undefined && INDEPENDENT.includes(table),
+  );
+  return { problems: [...problems, ...hidden] };
 }
