@@ -140,11 +140,12 @@ export async function showInstance(page, site, instance = TINY) {
 
 export const tab = (scope, name) => scope.getByRole("tab", { name });
 
-/** Checks the page, or only what the selectors name in the planner. */
+/** Checks the page, or only the library or what the selectors name in the planner. */
 export async function expectAccessible(page, ...selectors) {
   // The legacy mode opens no second page for each run.
   const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
-  for (const selector of selectors) axe.include({ fromShadowDom: ["ullage-planner", selector].flat() });
+  for (const selector of selectors)
+    axe.include(selector === "ullage-library" ? selector : { fromShadowDom: ["ullage-planner", selector] });
   expect((await axe.analyze()).violations).toEqual([]);
 }
 

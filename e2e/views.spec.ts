@@ -140,7 +140,7 @@ test("light and wide, then dark and narrow: nothing overflows, and axe finds no 
   for (const name of ["Examples", "Library", "Save", "Share"]) {
     await button(page, name).click();
     await expect(page.getByRole("dialog")).toBeVisible();
-    await expectAccessible(page, name === "Library" ? "slot[name=actions]" : "dialog");
+    await expectAccessible(page, name === "Library" ? "ullage-library" : "dialog");
     await page.keyboard.press("Escape");
     await expect(button(page, name)).toBeFocused();
   }

@@ -1,5 +1,6 @@
 import { replayPlan } from "../src/check/check.ts";
 import type { Replay } from "../src/check/replay.ts";
+import { renamePlan, type Renames } from "../src/io/rename.ts";
 import { InputError } from "../src/model/input-error.ts";
 import { type Instance, instanceNotices } from "../src/model/instance.ts";
 import { hasCalls, type Plan, type StockPlan } from "../src/model/plan.ts";
@@ -9,7 +10,6 @@ import { type Routes, routesOf } from "../src/revise/routes.ts";
 import type { Locks, Progress, SolveOptions } from "../src/solve/options.ts";
 import { SolveError } from "../src/solve/run/pool.ts";
 import { solveInWorkers } from "./bridge.ts";
-import { renamePlan, type Renames } from "./edit/renames.ts";
 import { messageOf, refusal } from "./errors.ts";
 import type { Emit } from "./events.ts";
 import { Revisions, takesLocks } from "./revisions.ts";

@@ -3,10 +3,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import { cache } from "lit/directives/cache.js";
 import { keyed } from "lit/directives/keyed.js";
 import { parseInstance } from "../src/io/read.ts";
+import type { Renames } from "../src/io/rename.ts";
 import type { Instance } from "../src/model/instance.ts";
 import { hasCalls } from "../src/model/plan.ts";
 import type { Desk } from "./desk.ts";
-import type { Renames } from "./edit/renames.ts";
 import { Lazy } from "./lazy.ts";
 import { examplesDialog } from "./open/dialog.ts";
 import { droppedFiles } from "./open/drop.ts";
@@ -38,7 +38,7 @@ export class Frame {
     private readonly desk: Desk,
     private readonly solve: () => void,
   ) {
-    this.editor = new Lazy(desk, "The editor", async () => Object.values(import.meta.glob("./edit/editor.ts"))[0]());
+    this.editor = new Lazy(desk, "The editor", () => import("./edit/editor.ts"));
     this.saving = new Lazy(desk, "The file formats", () => import("./share/save-dialog.ts"));
     this.tools = new Lazy(desk, "The tools for plans", () => import("./tools/tools.ts"));
   }
@@ -120,7 +120,7 @@ export class Frame {
 
   private renderEmpty(): TemplateResult {
     const advice = this.editable
-      ? "Fill in the tables under Data, open a file or an example, or drop a file here."
+      ? "Fill in the tables under Data, open a workbook or an example, or drop a file here."
       : "There is no plan to show.";
     return html`<p class="empty">${this.desk.loading ? "Opening…" : advice}</p>`;
   }
@@ -178,7 +178,7 @@ export class Frame {
         ${messages(desk, planner.mode)} ${editable ? this.renderTabs() : this.renderPlan()}
       </div>
       ${this.renderDialog()}
-      ${this.dragging ? html`<div class="drop"><p>Drop a workbook, tables, an instance, a plan or a MIRPLib folder</p></div>` : nothing}
+      ${this.dragging ? html`<div class="drop"><p>Drop a workbook, CSV tables, an instance, a plan or a MIRPLib folder</p></div>` : nothing}
     </div>`;
   }
 }

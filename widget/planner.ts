@@ -1,5 +1,6 @@
 import { LitElement, type PropertyValues, type TemplateResult } from "lit";
 import { property } from "lit/decorators.js";
+import { withPlan } from "../src/io/open.ts";
 import type { Instance } from "../src/model/instance.ts";
 import type { Plan } from "../src/model/plan.ts";
 import type { Method, SolveOptions } from "../src/solve/options.ts";
@@ -7,7 +8,7 @@ import { Desk } from "./desk.ts";
 import { refusal } from "./errors.ts";
 import { Frame } from "./frame.ts";
 import { readExample } from "./open/examples.ts";
-import { readUrl, withPlan } from "./open/files.ts";
+import { readUrl } from "./open/files.ts";
 import { shareUrl } from "./share/places.ts";
 import { plannerStyles } from "./styles/styles.ts";
 import { parseWork, type Work } from "./work.ts";
@@ -38,6 +39,7 @@ import { parseWork, type Work } from "./work.ts";
  * @csspart cargo - The cargo aboard.
  * @csspart calls - The table of calls.
  * @csspart costs - The cost breakdown.
+ * @csspart editor - The tables of the Data tab.
  * @csspart why - Why there is no plan.
  * @csspart adjust - The calls, as they are edited by hand.
  * @csspart comparison - The figures of two plans.

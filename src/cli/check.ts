@@ -1,23 +1,20 @@
 import { replayPlan } from "../check/check.ts";
 import { hasCalls } from "../model/plan.ts";
-import { parsePlan, planHorizon } from "../io/read.ts";
 import { readSolution } from "../io/solution.ts";
 import { planOfSolution } from "../solve/stock/compact/exchange.ts";
 import { readArguments } from "./arguments.ts";
 import { stockOnly } from "./convert.ts";
-import { jsonText, prepareOutput, readFile, readInstance, withFile } from "./files.ts";
+import { horizonOfPlan, jsonText, readFile, readInstance, readPlan } from "./files.ts";
+import { preparePlanOutput } from "./output.ts";
 import { costLine, money } from "./report.ts";
 
 export async function check(words: string[]): Promise<number> {
   const { files, json, text, number } = readArguments(words, ["FILE", "PLAN"], ["horizon", "out", "json"]);
   const [instancePath, planPath] = files;
   const solution = /\.sol$/i.test(planPath) ? readFile(planPath, readSolution) : undefined;
-  const content = solution ? undefined : readFile(planPath, (bytes) => ({ bytes, horizon: planHorizon(bytes) }));
-  const instance = readInstance(instancePath, number("horizon") ?? content?.horizon);
-  const save = prepareOutput(text("out"), instancePath);
-  const plan = solution
-    ? await planOfSolution(stockOnly(instance, planPath), solution)
-    : withFile(planPath, () => parsePlan(content!.bytes, instance));
+  const instance = readInstance(instancePath, number("horizon") ?? (solution ? undefined : horizonOfPlan(planPath)));
+  const save = preparePlanOutput(text("out"), instance, instancePath);
+  const plan = solution ? await planOfSolution(stockOnly(instance, planPath), solution) : readPlan(planPath, instance);
 
   const replay = replayPlan(instance, plan);
   const { cost, violations } = replay;
@@ -33,6 +30,6 @@ export async function check(words: string[]): Promise<number> {
       [...violations.map(({ type, message }) => `${type}: ${message}`), costLine(replay), outcome].join("\n"),
     );
   }
-  save(jsonText(plan));
+  save(plan);
   return hasCalls(plan) && violations.length === 0 ? 0 : 1;
 }

@@ -1,6 +1,5 @@
 import {
   checkPlan,
-  parsePlan,
   type Plan,
   type Progress,
   solve as solveInstance,
@@ -11,7 +10,8 @@ import { replayPlan } from "../check/check.ts";
 import { whyNoPlan } from "../explain/why.ts";
 import { readArguments } from "./arguments.ts";
 import { hasCalls } from "../model/plan.ts";
-import { jsonText, prepareOutput, readFile, readInstance } from "./files.ts";
+import { jsonText, readInstance, readPlan } from "./files.ts";
+import { preparePlanOutput } from "./output.ts";
 import { callTable, costLine, explanation, money, verdict } from "./report.ts";
 
 const FLAGS = [
@@ -49,7 +49,7 @@ function progressPrinter(): (progress: Progress) => void {
 export async function solve(words: string[]): Promise<number> {
   const { files, json, text, number } = readArguments(words, ["FILE"], FLAGS);
   const instance = readInstance(files[0], number("horizon"));
-  const save = prepareOutput(text("out"), files[0]);
+  const save = preparePlanOutput(text("out"), instance, files[0]);
   const start = text("start");
   // The first Ctrl-C keeps the best plan so far.
   const interrupted = new AbortController();
@@ -63,7 +63,7 @@ export async function solve(words: string[]): Promise<number> {
     workers: number("workers"),
     seed: number("seed"),
     iterations: number("iterations"),
-    start: start === undefined ? undefined : readFile(start, (content) => parsePlan(content, instance)),
+    start: start === undefined ? undefined : readPlan(start, instance),
     signal: interrupted.signal,
     onProgress: progressPrinter(),
   }).catch((error: unknown): Plan => {
@@ -78,7 +78,7 @@ export async function solve(words: string[]): Promise<number> {
     const replay = checkPlan(instance, plan);
     console.log([...callTable(replay), "", costLine(replay), verdict(plan)].join("\n"));
   }
-  save(jsonText(plan));
+  save(plan);
   if (!hasCalls(plan)) {
     const timeLimit = Math.min(number("time-limit") ?? Infinity, MOST_SECONDS_TO_EXPLAIN);
     const causes = await whyNoPlan(instance, {

@@ -1,7 +1,7 @@
 /** The whole library as one file: `{format, entries: [{name, instance, plan?}]}`. */
 import { readJson } from "../../src/io/json.ts";
 import { refuseOversize } from "../../src/io/text.ts";
-import { isRecord } from "../../src/model/input-error.ts";
+import { isRecord, within } from "../../src/model/input-error.ts";
 import { refusal } from "../errors.ts";
 import { readFiles, within } from "../open/files.ts";
 import { nameOf, parseWork, type Work } from "../work.ts";

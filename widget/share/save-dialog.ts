@@ -1,20 +1,9 @@
 import type { TemplateResult } from "lit";
-import type { Replay } from "../../src/check/replay.ts";
 import { hasCalls } from "../../src/model/plan.ts";
 import type { Desk } from "../desk.ts";
+import { SAVE_CHOICES } from "../edit/save.ts";
 import { choices } from "../views/choices.ts";
 import { dialog } from "../views/dialog.ts";
-import type { Work } from "../work.ts";
-
-interface SaveChoice {
-  label: string;
-  about: string;
-  needsPlan: boolean;
-  save(work: Work, replay: Replay): unknown;
-}
-
-const found = import.meta.glob<{ SAVE_CHOICES: SaveChoice[] }>("../edit/save.ts", { eager: true });
-const SAVE_CHOICES = Object.values(found)[0]?.SAVE_CHOICES ?? [];
 
 export function saveDialog(desk: Desk, close: () => void, print: () => void): TemplateResult {
   const list = SAVE_CHOICES.map((choice) => ({

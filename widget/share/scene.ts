@@ -100,7 +100,8 @@ export function sceneOf(panel: Element): Scene {
   function addWords(node: Text, style: CSSStyleDeclaration, opacity: number, clip?: DOMRect): void {
     const range = new Range();
     range.selectNodeContents(node);
-    for (const { 0: words, index } of node.data.matchAll(range.getClientRects().length > 1 ? /\S+/g : /\S(.*\S)?/gs)) {
+    const wraps = new Set([...range.getClientRects()].map(({ top }) => top)).size > 1;
+    for (const { 0: words, index } of node.data.matchAll(wraps ? /\S+/g : /\S(.*\S)?/gs)) {
       range.setStart(node, index);
       range.setEnd(node, index + words.length);
       const { x, y, height } = range.getBoundingClientRect();

@@ -24,7 +24,7 @@ function keyFigures({ plan, planSource }: Work, replay: Replay, run?: Run): Temp
     ],
     [
       own ? "Gap" : "Claimed gap",
-      bound === undefined ? undefined : ifPlanned(percent(gapOf(replay.cost, bound))),
+      bound === undefined || replay.violations.length > 0 ? undefined : ifPlanned(percent(gapOf(replay.cost, bound))),
       "The most that a better plan could save",
     ],
     ["Calls", ifPlanned(whole(calls.length)), "Port calls of all ships"],
