@@ -3,7 +3,7 @@ import { readJson } from "../../src/io/json.ts";
 import { refuseOversize } from "../../src/io/text.ts";
 import { isRecord, within } from "../../src/model/input-error.ts";
 import { refusal } from "../errors.ts";
-import { readFiles, within } from "../open/files.ts";
+import { readFiles } from "../open/files.ts";
 import { nameOf, parseWork, type Work } from "../work.ts";
 import type { Entry } from "./store.ts";
 
