@@ -32,3 +32,28 @@ export function possibleWeather({ weather }: Pick<Delays, "weather">): Weather[]
     .filter(({ probability }) => probability > 0)
     .map(({ probability, factor }) => ({ probability: probability / total, factor }));
 }
+
+/** A figure from a sample. Its standard error is left out where there are too few draws to tell. */
+export interface Estimate {
+  value: number;
+  standardError?: number;
+}
+
+/** What `l-shaped` puts in a plan's `stats.statistics` (Delgado, 5.4.1 and 5.6.3). None of it is a promise. */
+export interface DelayStatistics {
+  /** Whether the scenarios are all that there are, as they are where only the weather varies. */
+  exact: boolean;
+  /** The sets of scenarios, each of `size`, that were each to be solved to a proof. */
+  samples: { planned: number; started: number; finished: number; size: number };
+  /** The plan's expected cost over some fresh `scenarios`. */
+  upper: Estimate & { scenarios: number };
+  /** The mean of the started samples' bounds. An unfinished sample counts with the bound that it reached. */
+  lower?: Estimate;
+  gap?: Estimate;
+  /** How much dearer in expectation the best plan for the mean delays is. Unless `proved`, search found that plan. */
+  stochasticSolution?: Estimate & { proved: boolean };
+  /** What knowing the delays in advance would save, over some `scenarios`. Unless `proved`, it may be more. */
+  perfectInformation?: Estimate & { proved: boolean; scenarios: number };
+  /** By port, limits on calls that the solver chose. The lower estimate and the proofs hold only within them. */
+  maxCalls?: Record<string, number>;
+}

@@ -22,10 +22,15 @@ export const USUAL_WEATHER = [
 ];
 export const USUAL_CONGESTION = { probability: 0.2, lambda: 4, maxWait: 1 };
 
-export function assumedDelays({ delays, ports }: StockInstance): StressReport["delays"] {
+/** The instance's own delays, or else this weather, and this congestion at every port. */
+export function assumedDelays(
+  { delays, ports }: StockInstance,
+  weather = USUAL_WEATHER,
+  congestion = USUAL_CONGESTION,
+): StressReport["delays"] {
   if (delays) return { weather: delays.weather, congestion: delays.congestion };
   const worked = ports.filter(({ tanks }) => tanks.length > 0);
-  return { weather: USUAL_WEATHER, congestion: Object.fromEntries(worked.map(({ id }) => [id, USUAL_CONGESTION])) };
+  return { weather, congestion: Object.fromEntries(worked.map(({ id }) => [id, congestion])) };
 }
 
 export interface Stress {
