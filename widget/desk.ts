@@ -14,14 +14,16 @@ import { messageOf, refusal } from "./errors.ts";
 import type { Emit } from "./events.ts";
 import { Revisions, takesLocks } from "./revisions.ts";
 import { estimateAhead } from "./seas.ts";
+import { nextTurn } from "./turns.ts";
 import { shownCalls, type Work } from "./work.ts";
 
 /** Better plans can come by the hundred, so they are drawn at most this often, in milliseconds. */
 const REDRAW_EVERY = 200;
 
+/** Reading, estimating and showing a large instance each take a turn of their own. */
 async function prepared(work: Work): Promise<Work> {
-  if (work.plan) await estimateAhead(work.instance);
-  return work;
+  if (work.plan) await nextTurn(work.instance).then(estimateAhead);
+  return nextTurn(work);
 }
 
 export interface Run {

@@ -11,6 +11,7 @@ import { readExample } from "./open/examples.ts";
 import { readUrl } from "./open/files.ts";
 import { shareUrl } from "./share/places.ts";
 import { plannerStyles } from "./styles/styles.ts";
+import { nextTurn } from "./turns.ts";
 import { parseWork, type Work } from "./work.ts";
 
 /**
@@ -129,7 +130,7 @@ export class UllagePlanner extends LitElement {
   open(work: Work | Promise<Work>): Promise<void> {
     const check = (given: Work): Work => ({ ...parseWork(given, given.planSource ?? "host"), example: given.example });
     this.seenSource = this.source;
-    return this.desk.open(() => (work instanceof Promise ? work.then(check) : check(work)));
+    return this.desk.open(() => (work instanceof Promise ? work.then(nextTurn).then(check) : check(work)));
   }
 
   /** Shows the tables: empty ones, or those of a `draft` that `ullage-draft` gave. With `keepWork` the work stays. */

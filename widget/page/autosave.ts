@@ -1,5 +1,6 @@
 import { messageOf } from "../errors.ts";
 import type { UllagePlanner } from "../planner.ts";
+import { nextTurn } from "../turns.ts";
 import { nameOf, parseWork, type Work } from "../work.ts";
 import { addEntry, changeEntry, type Entry, listEntries } from "./store.ts";
 
@@ -91,19 +92,25 @@ export class Autosave {
     const waiting = slot.unsaved !== undefined;
     slot.unsaved = this.planner.work;
     if (waiting) return;
-    this.queue(() => {
+    this.queue(async () => {
+      await nextTurn();
       const work = slot.unsaved!;
       slot.unsaved = undefined;
-      // As it will be read back, so that equal work compares equal.
-      return this.write(slot, parseWork(work, work.planSource ?? "host"));
+      const { instance, plan, planSource = "host" } = work;
+      // A new entry is written as it will be read back, so that equal work compares equal.
+      return this.write(
+        slot,
+        slot.entry ? { instance, ...(plan && { plan, planSource }) } : parseWork(work, planSource),
+      );
     });
   }
 
   private async write(slot: Slot, work: Work): Promise<void> {
     const { entry } = slot;
     if (!entry) {
+      const namesakes = (await listEntries()).filter((stored) => stored.instance?.name === work.instance.name);
       const wanted = content(work);
-      const equal = (await listEntries()).filter((stored) => content(stored) === wanted);
+      const equal = namesakes.filter((stored) => content(stored) === wanted);
       slot.entry = equal.find(({ id }) => id === this.opening) ?? equal[0] ?? (await addEntry(nameOf(work), work));
       return;
     }

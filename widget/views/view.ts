@@ -1,4 +1,5 @@
 import { LitElement } from "lit";
+import { nextTurn } from "../turns.ts";
 
 const PRINT_EVENTS = ["beforeprint", "afterprint"];
 
@@ -38,8 +39,7 @@ export abstract class HeavyView extends View {
   protected abstract get subject(): readonly unknown[];
 
   protected override async scheduleUpdate(): Promise<void> {
-    if (this.subject.some((value, i) => value !== this.drawn[i]))
-      await (turns = turns.then(() => new Promise((resume) => setTimeout(resume))));
+    if (this.subject.some((value, i) => value !== this.drawn[i])) await (turns = turns.then(nextTurn));
     this.drawn = this.subject;
     super.scheduleUpdate();
   }

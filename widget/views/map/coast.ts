@@ -4,6 +4,7 @@ import type { GeometryCollection, Topology } from "topojson-specification";
 import fineUrl from "world-atlas/land-10m.json?url";
 import coarseUrl from "world-atlas/land-50m.json?url";
 import { fetchAsset, onDemand } from "../../assets.ts";
+import { byTurns } from "../../turns.ts";
 import { type Box, boxAround, type Camera, mercator, overlap, type Point } from "./geometry.ts";
 
 /** The outline of an island, a continent or a lake, as x and y by turns. */
@@ -14,9 +15,6 @@ export interface Ring {
 
 /** Above this many pixels to a degree, the coarse coastline shows its corners. */
 const FINE_FROM = 25;
-
-/** How long decoding may hold the page at a stretch, in milliseconds. */
-const SLICE = 20;
 
 function project(positions: readonly number[][]): Ring {
   let previous = positions[0][0];
@@ -36,14 +34,9 @@ async function load(url: string): Promise<Ring[]> {
   const topology: Topology<{ land: GeometryCollection }> = await (await fetchAsset(url)).json();
   const polygons = topology.objects.land.geometries.flatMap((land) => (land.type === "MultiPolygon" ? land.arcs : []));
   const rings: Ring[] = [];
-  let rested = -Infinity;
-  for (const arcs of polygons.flat()) {
-    if (performance.now() - rested > SLICE) {
-      await new Promise((resume) => setTimeout(resume));
-      rested = performance.now();
-    }
-    rings.push(project(feature(topology, { type: "LineString", arcs }).geometry.coordinates));
-  }
+  await byTurns(polygons.flat(), (arcs) =>
+    rings.push(project(feature(topology, { type: "LineString", arcs }).geometry.coordinates)),
+  );
   return rings;
 }
 

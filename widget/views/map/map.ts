@@ -5,6 +5,7 @@ import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import type { Replay } from "../../../src/check/replay.ts";
 import { define } from "../../define.ts";
+import { TURN } from "../../turns.ts";
 import type { Span } from "../clock.ts";
 import { distance } from "../format.ts";
 import { iconButton } from "../icons.ts";
@@ -22,9 +23,6 @@ import { Tracks } from "./tracks.ts";
 
 /** Pixels kept free around the ports, for their names and the ships. */
 const MARGIN = 56;
-
-/** How long finding routes by sea may hold the page at a stretch, in milliseconds. */
-const SEARCH_SLICE = 30;
 
 const PAN_KEYS: Record<string, [number, number]> = {
   ArrowLeft: [60, 0],
@@ -88,7 +86,7 @@ export class RouteMap extends HeavyView {
       this.loadCoast = undefined;
       this.showAll();
     }
-    if ((changed.has("replay") || changed.has("searches")) && !this.tracks.find(this.replay, SEARCH_SLICE))
+    if ((changed.has("replay") || changed.has("searches")) && !this.tracks.find(this.replay, TURN))
       setTimeout(() => this.searches++);
     const { camera } = this;
     const load = coastFor(camera);
