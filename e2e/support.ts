@@ -35,7 +35,7 @@ export const SCRIPT = '<script type="module" src="ullage/ullage.js"></script>';
 export const workFile = (name) =>
   JSON.stringify({ format: "ullage-work/1", instance: fixture(name), plan: fixture(`${name}.plan`) });
 
-const NO_LAND = JSON.stringify({ type: "Topology", arcs: [], objects: { land: { geometries: [] } } });
+const NO_LAND = JSON.stringify({ type: "Topology", objects: { land: { geometries: [] } }, arcs: [[[0, 0]]] });
 
 /**
  * A plain static host that has dist/ at some/path/ullage/, and whatever a test puts in `files` beside it.

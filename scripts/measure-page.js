@@ -41,18 +41,29 @@ async function solveAndStop(planner, seconds) {
 async function measure(browser, url, file) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.addInitScript(watchForFreezes);
-  await page.goto(`${url}?method=${values.method}`);
+  await page.goto(`${url}?method=${values.method}&example=river-depots`);
   await page.getByText("Not solved yet").waitFor();
+  const longestFreeze = async () => {
+    await page.waitForTimeout(2000);
+    return page.evaluate(() => {
+      const { freeze } = globalThis;
+      globalThis.freeze = 0;
+      return Math.round(freeze);
+    });
+  };
+  await longestFreeze();
   await page.locator("input[type=file]").setInputFiles(file);
-  await page.getByText("Saved in this browser").waitFor();
+  // Playwright's own searches through a large page would count as freezes.
+  await page.waitForFunction(() => globalThis.document.querySelector("[slot=note]").textContent.startsWith("Saved"));
+  const opening = await longestFreeze();
   const horizon = page.getByLabel("Horizon");
   if (values.horizon && (await horizon.isVisible())) await horizon.fill(values.horizon).then(() => horizon.blur());
   const row = await page.locator("ullage-planner").evaluate(solveAndStop, Number(values.seconds));
+  const solving = await longestFreeze();
   for (const name of ["Show less time", "Zoom out of the map", "Play"]) await page.getByLabel(name).click();
-  await page.waitForTimeout(2000);
-  const freeze = Math.round(await page.evaluate(() => globalThis.freeze));
+  const playing = await longestFreeze();
   await page.close();
-  return { ...row, "longest freeze, ms": freeze };
+  return { ...row, "longest freeze opening, ms": opening, solving, playing };
 }
 
 const server = await preview({ logLevel: "silent" });

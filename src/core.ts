@@ -18,3 +18,4 @@ export type * from "./model/stock.ts";
 export { type Locks, type Method, METHODS, type Progress, type SolveOptions } from "./solve/options.ts";
 export { SolveError } from "./solve/run/pool.ts";
 export { solve } from "./solve/solve.ts";
+export { type StressOptions, stressTest } from "./stress-test.ts";

@@ -41,6 +41,8 @@ import { parseWork, type Work } from "./work.ts";
  * @csspart calls - The table of calls.
  * @csspart costs - The cost breakdown.
  * @csspart editor - The tables of the Data tab.
+ * @csspart stress - The stress test against delays.
+ * @csspart outlook - What a plan for delays is expected to cost.
  * @csspart why - Why there is no plan.
  * @csspart adjust - The calls, as they are edited by hand.
  * @csspart comparison - The figures of two plans.

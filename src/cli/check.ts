@@ -1,12 +1,13 @@
 import { replayPlan } from "../check/check.ts";
 import { hasCalls } from "../model/plan.ts";
 import { readSolution } from "../io/solution.ts";
+import { misstatesCost } from "../revise/recheck.ts";
 import { planOfSolution } from "../solve/stock/compact/exchange.ts";
 import { readArguments } from "./arguments.ts";
 import { stockOnly } from "./convert.ts";
 import { horizonOfPlan, jsonText, readFile, readInstance, readPlan } from "./files.ts";
 import { preparePlanOutput } from "./output.ts";
-import { costLine, money } from "./report.ts";
+import { costLines, money } from "./report.ts";
 
 export async function check(words: string[]): Promise<number> {
   const { files, json, text, number } = readArguments(words, ["FILE", "PLAN"], ["horizon", "out", "json"]);
@@ -19,7 +20,7 @@ export async function check(words: string[]): Promise<number> {
   const replay = replayPlan(instance, plan);
   const { cost, violations } = replay;
   if (!hasCalls(plan)) console.error(`Note: the file holds no plan. Its status is "${plan.status}".`);
-  else if (plan.cost !== undefined && Math.abs(plan.cost - cost) > 0.01 + 1e-6 * Math.abs(cost))
+  else if (misstatesCost(plan, replay))
     console.error(`Note: the plan states a cost of ${money(plan.cost)}, but costs ${money(cost)}.`);
   if (json) process.stdout.write(jsonText({ cost: Number(cost.toFixed(6)), violations }));
   else {
@@ -27,7 +28,7 @@ export async function check(words: string[]): Promise<number> {
     const outcome =
       count === 0 ? "The plan keeps every rule." : `The plan has ${count} violation${count === 1 ? "" : "s"}.`;
     console.log(
-      [...violations.map(({ type, message }) => `${type}: ${message}`), costLine(replay), outcome].join("\n"),
+      [...violations.map(({ type, message }) => `${type}: ${message}`), ...costLines(replay), outcome].join("\n"),
     );
   }
   save(plan);

@@ -1,6 +1,7 @@
 /** Plans as text for a terminal. */
 import type { Replay } from "../check/replay.ts";
 import type { Cause } from "../explain/cause.ts";
+import { caveatsOf, findingsOf, statisticsOf } from "../model/delays-report.ts";
 import type { Plan } from "../model/plan.ts";
 
 export function money(amount: number): string {
@@ -17,11 +18,25 @@ function table(rows: string[][]): string[] {
   );
 }
 
-export function costLine({ cost, costs, units }: Replay): string {
+function costLine({ cost, costs, units }: Replay): string {
   const parts = costs
     .filter(({ amount }) => amount !== 0)
     .map(({ label, amount }) => `${label.toLowerCase()} ${money(amount)}`);
   return `Cost ${money(cost)}${units.money ? ` ${units.money}` : ""}${parts.length > 0 ? ` (${parts.join(", ")})` : ""}`;
+}
+
+/** The cost, and for delays how sure it is. A solver's `plan` adds its statistics. */
+export function costLines(replay: Replay, plan?: Plan): string[] {
+  const { delays } = replay;
+  if (!delays) return [costLine(replay)];
+  const basis = delays.exact
+    ? "exact"
+    : `the mean of ${delays.scenarios} scenarios, with a standard error of ${money(delays.standardError)}`;
+  const lines = [costLine(replay), `The expected cost is ${basis}.`];
+  const statistics = plan && statisticsOf(plan.stats);
+  if (!statistics) return lines;
+  const rows = findingsOf(statistics, money).map(({ label, figure, meaning }) => [label, figure, meaning]);
+  return [...lines, "", ...table(rows), caveatsOf(statistics)];
 }
 
 export function callTable({ ships, units }: Replay): string[] {

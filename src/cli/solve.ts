@@ -12,7 +12,7 @@ import { readArguments } from "./arguments.ts";
 import { hasCalls } from "../model/plan.ts";
 import { jsonText, readInstance, readPlan } from "./files.ts";
 import { preparePlanOutput } from "./output.ts";
-import { callTable, costLine, explanation, money, verdict } from "./report.ts";
+import { callTable, costLines, explanation, money, verdict } from "./report.ts";
 
 const FLAGS = [
   "method",
@@ -76,7 +76,7 @@ export async function solve(words: string[]): Promise<number> {
   else if (!hasCalls(plan)) console.log(verdict(plan));
   else {
     const replay = checkPlan(instance, plan);
-    console.log([...callTable(replay), "", costLine(replay), verdict(plan)].join("\n"));
+    console.log([...callTable(replay), "", ...costLines(replay, plan), verdict(plan)].join("\n"));
   }
   save(plan);
   if (!hasCalls(plan)) {

@@ -5,7 +5,8 @@ import { sum } from "../revise/levels.ts";
 import { nextOpening } from "../revise/openings.ts";
 
 export const roomFor = ({ compartments, capacity }: Ship, product: string): number =>
-  capacity ?? sum(compartments!.map((hold) => ((hold.products?.includes(product) ?? true) ? hold.capacity : 0)));
+  capacity ??
+  compartments!.reduce((room, hold) => room + (hold.products?.includes(product) === false ? 0 : hold.capacity), 0);
 
 export function aboard({ compartments, load = [] }: Ship, product: string): number {
   const lots = compartments?.flatMap((hold) => hold.load ?? []) ?? load;
@@ -22,13 +23,20 @@ export interface Arrival {
   source?: Port;
 }
 
+interface Departure extends Omit<Arrival, "day"> {
+  from: number;
+  free: number;
+}
+
 export class Reach {
   /** Listed distances need not keep the triangle inequality, so these are the shortest ways through any ports. */
   private readonly miles: number[][];
   private readonly index: Map<string, number>;
+  private readonly loaded: Map<Ship, Map<string, Departure[]>>;
 
   constructor(private readonly instance: StockInstance) {
     this.index = new Map(instance.ports.map(({ id }, i) => [id, i]));
+    this.loaded = new Map(instance.ships.map((ship) => [ship, new Map()]));
     this.miles = milesTable(instance);
     this.miles.forEach((onward, via) => {
       for (const row of this.miles)
@@ -36,8 +44,25 @@ export class Reach {
     });
   }
 
-  private startAt(ship: Ship, from: string, free: number, port: Port): number {
-    return nextOpening(port, free + this.miles[this.index.get(from)!][this.index.get(port.id)!] / (24 * ship.speed));
+  private arrival({ ship, from, free }: Departure, to: number): number {
+    return free + this.miles[from][to] / (24 * ship.speed);
+  }
+
+  /** Where and when a ship could first be free: as it starts, or with a product aboard. */
+  private departures(ship: Ship, product?: string): Departure[] {
+    const start = { ship, from: this.index.get(ship.start.port)!, free: ship.start.time };
+    if (product === undefined) return [start];
+    const known = this.loaded.get(ship)!;
+    if (!known.has(product)) {
+      const loadings = this.instance.ports.flatMap((source, from) => {
+        const tank = source.tanks.find((held) => held.product === product && held.role === "supply");
+        if (!tank || !mayCall(ship, source) || source.maxCalls === 0) return [];
+        const work = tank.setupTime + tank.minLot / (tank.pumpRate ?? Infinity);
+        return { ship, source, from, free: nextOpening(source, this.arrival(start, from)) + work };
+      });
+      known.set(product, aboard(ship, product) > 0 ? [start] : loadings);
+    }
+    return known.get(product)!;
   }
 
   /** The ships that may call at the port and carry the product. */
@@ -47,25 +72,13 @@ export class Reach {
 
   /** The first ship that could start work on the tank. For a demand tank it must have the product aboard. */
   soonest(port: Port, tank: Tank): Arrival | undefined {
-    const { product, role } = tank;
-    const sources = this.instance.ports.flatMap((source) =>
-      source.tanks
-        .filter((held) => held.product === product && held.role === "supply")
-        .map((held) => ({ source, held })),
-    );
-    const arrivals = this.carriers(port, tank).flatMap((ship): Arrival[] => {
-      const { port: home, time } = ship.start;
-      if (role === "supply" || aboard(ship, product) > 0) return [{ ship, day: this.startAt(ship, home, time, port) }];
-      return sources.flatMap(({ source, held }) => {
-        if (!mayCall(ship, source) || source.maxCalls === 0) return [];
-        const loaded =
-          this.startAt(ship, home, time, source) + held.setupTime + held.minLot / (held.pumpRate ?? Infinity);
-        return { ship, source, day: this.startAt(ship, source.id, loaded, port) };
-      });
-    });
-    return arrivals.reduce<Arrival | undefined>(
-      (best, next) => (best && best.day <= next.day ? best : next),
-      undefined,
-    );
+    const to = this.index.get(port.id)!;
+    let best: Arrival | undefined;
+    for (const ship of this.carriers(port, tank))
+      for (const departure of this.departures(ship, tank.role === "demand" ? tank.product : undefined)) {
+        const day = this.arrival(departure, to);
+        if (!best || day < best.day) best = { ship, source: departure.source, day };
+      }
+    return best && { ...best, day: nextOpening(port, best.day) };
   }
 }

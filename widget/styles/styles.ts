@@ -1,4 +1,5 @@
 import { unsafeCSS } from "lit";
+import delays from "../views/delays/delays.css?inline";
 import charts from "./charts.css?inline";
 import controls from "./controls.css?inline";
 import layout from "./layout.css?inline";
@@ -9,4 +10,7 @@ import theme from "./theme.css?inline";
 import tools from "./tools.css?inline";
 
 export const controlStyles = unsafeCSS(controls);
-export const plannerStyles = [controlStyles, ...[theme, layout, map, charts, tables, tools, print].map(unsafeCSS)];
+export const plannerStyles = [
+  controlStyles,
+  ...[theme, layout, map, charts, tables, tools, delays, print].map(unsafeCSS),
+];

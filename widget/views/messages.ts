@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Desk } from "../desk.ts";
 import { hasCalls } from "../../src/model/plan.ts";
 import { nearlyDry, thinCover, withClosingCover } from "../../src/revise/cover.ts";
+import { misstatesCost } from "../../src/revise/recheck.ts";
 import { shownCalls } from "../work.ts";
 import { counted, hundredths, moment } from "./format.ts";
 import { iconButton } from "./icons.ts";
@@ -29,9 +30,9 @@ export function violations({ work, replay }: Desk): TemplateResult | typeof noth
 }
 
 function misstatedCost({ work, replay }: Desk): string[] {
-  const stated = hasCalls(work?.plan) ? work.plan.cost : undefined;
-  if (stated === undefined || !replay || Math.abs(stated - replay.cost) <= 0.01 + 1e-6 * Math.abs(stated)) return [];
-  return [`The plan states a cost of ${hundredths(stated)}, but its calls add up to ${hundredths(replay.cost)}.`];
+  const plan = work?.plan;
+  if (!plan || !replay || !misstatesCost(plan, replay)) return [];
+  return [`The plan states a cost of ${hundredths(plan.cost)}, but its calls add up to ${hundredths(replay.cost)}.`];
 }
 
 /** The last failure, and what else the user should know. */

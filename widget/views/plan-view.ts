@@ -1,7 +1,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from "lit";
 import { property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
-import type { Replay } from "../../src/check/replay.ts";
+import type { Replay, StressReport } from "../../src/check/replay.ts";
 import { define } from "../define.ts";
 import { shownCalls, type Work } from "../work.ts";
 import "./calls.ts";
@@ -13,6 +13,7 @@ import { shipLegend, shipRows } from "./charts/ship-rows.ts";
 import { tankLegend, tankRows } from "./charts/tank-rows.ts";
 import { Clock } from "./clock.ts";
 import { costs } from "./costs.ts";
+import "./delays/delays.ts";
 import { fleet } from "./fleet.ts";
 import { moment } from "./format.ts";
 import "./map/map.ts";
@@ -31,10 +32,14 @@ export class PlanView extends View {
   @property({ attribute: false }) compact = false;
   /** Takes the place of the map, the fleet and the tables. */
   @property({ attribute: false }) side?: TemplateResult;
+  @property({ attribute: false }) plan?: Work["plan"];
   @state() private followed?: number;
+  @state() private stress?: StressReport;
 
   private readonly clock = new Clock(this);
   private rows!: Record<"ships" | "tanks" | "holds", Row[]>;
+
+  private readonly showStress = (report?: StressReport): void => void (this.stress = report);
 
   protected override willUpdate(changed: PropertyValues): void {
     const { replay } = this;
@@ -42,10 +47,11 @@ export class PlanView extends View {
       this.clock.reset(replay.horizon);
       this.followed = undefined;
     }
-    if (changed.has("replay") || changed.has("followed"))
+    if (changed.has("replay")) this.stress = undefined;
+    if (changed.has("replay") || changed.has("followed") || changed.has("stress"))
       this.rows = {
         ships: [...shipRows(replay), ...berthRows(replay)],
-        tanks: tankRows(replay),
+        tanks: tankRows(replay, this.stress?.tanks),
         holds: holdRows(replay, this.followed),
       };
   }
@@ -82,6 +88,13 @@ export class PlanView extends View {
       .followed=${followed}
       .seek=${seek}
     ></ullage-calls>`;
+    const delays = html`<ullage-delays
+      .instance=${this.instance}
+      .plan=${this.plan}
+      .replay=${replay}
+      .seek=${seek}
+      .show=${this.showStress}
+    ></ullage-delays>`;
     const tanksTitle = inUnit(planned ? "Tank levels" : "Tank levels if no ship sails", replay.units.quantity);
     const overview = this.side
       ? nothing
@@ -93,7 +106,8 @@ export class PlanView extends View {
         <div class="column side">${this.side ? guard([this.side], () => this.side) : overview}</div>
         <div class="column">
           ${planned ? panel("timeline", "Ships", shipLegend(replay), this.chart(rows.ships)) : nothing}
-          ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, tankLegend(replay), this.chart(rows.tanks)) : nothing}
+          ${planned ? delays : nothing}
+          ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, tankLegend(replay, !!this.stress), this.chart(rows.tanks)) : nothing}
           ${details ? panel("cargo", inUnit("Cargo aboard", replay.units.quantity), products, this.chart(rows.holds)) : nothing}
         </div>
       </div>
@@ -104,6 +118,7 @@ export class PlanView extends View {
 export function planView(work: Work, replay: Replay, compact: boolean, side?: TemplateResult): TemplateResult {
   return html`<ullage-plan-view
     .instance=${work.instance}
+    .plan=${work.plan}
     .replay=${replay}
     .side=${side}
     .planned=${shownCalls(work) !== undefined}

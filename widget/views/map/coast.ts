@@ -30,8 +30,25 @@ function project(positions: readonly number[][]): Ring {
   return { box: boxAround(points), coordinates };
 }
 
+/** The arcs, which are nearly all of the text, are parsed in pieces of about this many characters. */
+const PIECE = 100_000;
+
+async function parseByTurns<T extends Topology>(text: string): Promise<T> {
+  const [first, last] = [text.lastIndexOf('"arcs":[') + '"arcs":['.length, text.lastIndexOf("]]]") + 2];
+  const topology: T = JSON.parse(text.slice(0, first) + text.slice(last));
+  const pieces: string[] = [];
+  for (let from = first; from < last;) {
+    const gap = text.indexOf("]],[[", from + PIECE);
+    const until = gap < 0 ? last : gap + 2;
+    pieces.push(text.slice(from, until));
+    from = until + 1;
+  }
+  await byTurns(pieces, (piece) => topology.arcs.push(...JSON.parse(`[${piece}]`)));
+  return topology;
+}
+
 async function load(url: string): Promise<Ring[]> {
-  const topology: Topology<{ land: GeometryCollection }> = await (await fetchAsset(url)).json();
+  const topology: Topology<{ land: GeometryCollection }> = await parseByTurns(await (await fetchAsset(url)).text());
   const polygons = topology.objects.land.geometries.flatMap((land) => (land.type === "MultiPolygon" ? land.arcs : []));
   const rings: Ring[] = [];
   await byTurns(polygons.flat(), (arcs) =>
