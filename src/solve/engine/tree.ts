@@ -20,6 +20,8 @@ export interface TreeOptions<C> {
   seeds?: readonly C[];
   /** A plunge ends once it is this far from the best bound to the cutoff. Default 1, which is all the way. */
   plunge?: number;
+  /** While this holds, a plunge that ends goes back to the latest node left open, not to the best. */
+  depthFirst?(): boolean;
   /** Hears that no plan of the decomposition costs less than `bound`, which is `Infinity` if it has none. */
   onBound(bound: number): void;
 }
@@ -37,16 +39,17 @@ const SCREENED_ROUNDS = 2;
 export function* searchTree<C extends Column, D>(
   decomposition: Decomposition<C, D>,
   { lp, board }: { lp: LpSolver; board: Pick<Board, "cutoff" | "count"> },
-  { seeds = [], plunge = 1, onBound }: TreeOptions<C>,
+  { seeds = [], plunge = 1, depthFirst, onBound }: TreeOptions<C>,
 ): Steps<boolean> {
   const master = new Master<C>(lp, decomposition);
   const pseudocosts = new Pseudocosts();
   const open = new TinyQueue<Node<C, D>>([], (a, b) => a.bound - b.bound || b.decisions.length - a.decisions.length);
+  const stack: Node<C, D>[] = [];
   const ceiling = decomposition.ceiling + 1e-3 * Math.abs(decomposition.ceiling) + 1;
   const cutoff = (): number => Math.min(board.cutoff, ceiling);
   let stuck = Infinity;
   const report = (current: number): void => {
-    const bound = Math.min(current, stuck, open.peek()?.bound ?? Infinity);
+    const bound = Math.min(current, stuck, open.peek()?.bound ?? Infinity, ...stack.map((node) => node.bound));
     onBound(bound >= cutoff() ? board.cutoff : bound);
   };
 
@@ -116,11 +119,13 @@ export function* searchTree<C extends Column, D>(
     let node: Node<C, D> | undefined = { decisions: [], bound: -Infinity, seeds };
     while (node) {
       const [first, second]: Node<C, D>[] = node.bound < cutoff() ? yield* expand(node) : [];
-      if (second) open.push(second);
+      const diving = depthFirst?.() ?? false;
+      if (second) stack.push(second);
+      if (!diving) for (const left of stack.splice(0)) open.push(left);
       const least = open.peek()?.bound ?? Infinity;
-      const astray = first && first.bound - least > plunge * (cutoff() - least);
+      const astray = !diving && first && first.bound - least > plunge * (cutoff() - least);
       if (astray) open.push(first);
-      node = first && !astray ? first : open.pop();
+      node = first && !astray ? first : (stack.pop() ?? open.pop());
       report(node?.bound ?? Infinity);
       yield;
     }

@@ -108,7 +108,8 @@ export class Lane {
         turn.asleep = crew.waiting;
         if (!crew.waiting) steps++;
         crew.waiting = false;
-        if (now - lastBreath < SLICE) continue;
+        // A task that sleeps on a letter should not wait a whole slice for it.
+        if (now - lastBreath < (awake.length < running.length ? 1 : SLICE)) continue;
         if (Date.now() - lastReport >= REPORT_EVERY) reportState();
         await breathe();
         lastBreath = performance.now();

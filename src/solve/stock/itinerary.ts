@@ -13,6 +13,8 @@ export interface Visit {
   port: number;
   start: number;
   transfers: Transfer[];
+  /** Whether the user has locked its start and its lots. */
+  locked?: boolean;
 }
 
 /** Each ship's visits, in order. */

@@ -21,7 +21,7 @@ function stowage(ship: ShipData, visits: readonly Visit[]): number[][] {
   });
 }
 
-class Timetable {
+export class Timetable {
   readonly model = new LinearModel();
   /** A second objective, to be minimised among the cheapest solutions. It mirrors `comfort`. */
   readonly discomfort: [variable: number, weight: number][] = [];
@@ -32,6 +32,8 @@ class Timetable {
   constructor(
     private readonly problem: Problem,
     private readonly itinerary: Itinerary,
+    /** No call but a locked one may start sooner. */
+    private readonly frozenUntil = 0,
   ) {
     problem.ships.forEach((ship, s) => {
       this.addRoute(ship, itinerary[s]);
@@ -51,7 +53,9 @@ class Timetable {
     visits.forEach((visit, i) => {
       const previous = visits[i - 1] as Visit | undefined;
       const leg = ship.days[previous?.port ?? ship.startPort][visit.port];
-      const start = model.variable(0, problem.horizon);
+      const start = visit.locked
+        ? model.variable(visit.start, visit.start)
+        : model.variable(this.frozenUntil, problem.horizon);
       const end = model.variable(0, problem.horizon);
       this.times.set(visit, { start, end });
       if (previous)
@@ -70,7 +74,10 @@ class Timetable {
       ];
       const pumping = visit.transfers.map((transfer): Terms[number] => {
         const { tank } = transfer;
-        const lot = model.variable(tank.minLot, tank.maxLot, tank.unitCost);
+        const [least, most] = visit.locked
+          ? [lotOf(transfer) - 1e-5, lotOf(transfer) + 1e-5]
+          : [tank.minLot, tank.maxLot];
+        const lot = model.variable(least, most, tank.unitCost);
         this.amounts.set(transfer, { lot, byHold: new Map() });
         return [lot, -tank.daysPerUnit];
       });
@@ -222,6 +229,11 @@ class Timetable {
     model.between([[moved, 1]], tank.least, tank.most);
   }
 
+  /** The variable that holds a transfer's lot. */
+  lot(transfer: Transfer): number {
+    return this.amounts.get(transfer)!.lot;
+  }
+
   read(values: Float64Array): Itinerary {
     return this.itinerary.map((visits) =>
       visits.map((visit) => ({
@@ -263,8 +275,13 @@ export function* cheapestThenEasiest(
  * The same calls with the cheapest quantities, and among those with prompt times and a margin in the tanks.
  * The given times and quantities may break limits. `undefined` if no times and quantities keep them all.
  */
-export function* settle(solver: LpSolver, problem: Problem, itinerary: Itinerary): Steps<Itinerary | undefined> {
-  const timetable = new Timetable(problem, itinerary);
+export function* settle(
+  solver: LpSolver,
+  problem: Problem,
+  itinerary: Itinerary,
+  frozenUntil?: number,
+): Steps<Itinerary | undefined> {
+  const timetable = new Timetable(problem, itinerary, frozenUntil);
   const values = yield* cheapestThenEasiest(solver, timetable.model, timetable.discomfort);
   return values && timetable.read(values);
 }

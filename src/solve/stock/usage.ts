@@ -12,6 +12,7 @@ export class Usage {
   private readonly totals: Float64Array;
   /** The highest rate of any day. */
   readonly fastest: number;
+  readonly varies: boolean;
 
   constructor(rate: number | readonly number[]) {
     const rates = typeof rate === "number" ? [rate] : [...rate];
@@ -19,6 +20,7 @@ export class Usage {
     this.rates = rates;
     this.fastest = Math.max(...rates);
     this.last = rates.length - 1;
+    this.varies = rates.length > 1;
     this.totals = new Float64Array(rates.length);
     for (let day = 1; day < rates.length; day++) this.totals[day] = this.totals[day - 1] + rates[day - 1];
   }

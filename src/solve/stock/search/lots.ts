@@ -1,182 +1,189 @@
-import { isShared, type PortData, type Problem, pumpTime, type ShipData, type TankData } from "../problem.ts";
-import { AUTO, type Route } from "./routes.ts";
-import type { Engagement } from "./scope.ts";
-import type { State } from "./state.ts";
-import { drain, EMPTY, fill, keepHolds, releaseEmpty, spaceFor, spaceLeft } from "./stow.ts";
-import { Limit, type Step } from "./trace.ts";
+/** The search's hottest code. Its few large methods pass figures in arrays, since a call between them would box each. */
+import { type PortData, type Problem, pumpTime, type ShipData, type TankData } from "../problem.ts";
+import { AUTO, type Call } from "./call.ts";
+import { fractions, Limit, type Outcome } from "./outcome.ts";
+import { drain, EMPTY, fill, keepHolds, releaseEmpty, spaceFor } from "./stow.ts";
+import type { Tables } from "./tables.ts";
+
+/** The most calls that a load is chosen for. */
+export const LOOKAHEAD = 10;
+
+/** What is worth delivering: enough to reach the horizon. */
+function useful(tank: TankData, moved: number): number {
+  const need = tank.least - moved;
+  return tank.unitCost < 0 ? Infinity : need > EMPTY ? Math.max(need, tank.minLot) : 0;
+}
+
+/** The most that ships may have moved in all by a time. */
+function ceiling(tank: TankData, time: number): number {
+  return Math.min(tank.usage.by(time) + tank.room, tank.most);
+}
 
 /** Decides how much a call moves, and moves it in and out of the holds. */
 export class Lots {
-  private readonly wanted: Float64Array;
-  private readonly scratch: Float64Array;
-  private readonly planned: Float64Array;
-  /** By port and product. */
-  readonly tankAt: (TankData | undefined)[][];
-  /** By ship and tank: whether filling up costs nothing and is in no other product's way. */
-  private readonly fillsUp: boolean[][];
+  /** By tank of the port: the lot that is asked for, and the room for it. */
+  private readonly wanted: number[];
+  private readonly room: number[];
+  private readonly scratch: number[];
+  private readonly daily: boolean;
 
   constructor(
-    problem: Problem,
-    private readonly state: State,
+    { products, daily }: Problem,
+    private readonly tables: Tables,
+    /** The outcome of a call that has not been worked out yet. */
+    private readonly blank: Outcome,
   ) {
-    const { products, tanks, ports, ships } = problem;
-    this.wanted = new Float64Array(products);
-    this.scratch = new Float64Array(products);
-    this.planned = new Float64Array(tanks.length);
-    this.tankAt = ports.map((port) =>
-      Array.from({ length: products }, (_, p) => port.tanks.find(({ product }) => product === p)),
-    );
-    this.fillsUp = ships.map(({ pooled, holds }) => {
-      const shared = holds.filter((hold) => pooled || isShared(hold));
-      return tanks.map(
-        ({ room, unitCost, product }) =>
-          room === Infinity && unitCost <= 0 && !shared.some(({ allows }) => allows[product]),
-      );
-    });
+    this.wanted = fractions(products);
+    this.room = fractions(products);
+    this.scratch = fractions(products);
+    this.daily = daily;
   }
 
-  /** The most that the tank can take or give in a flow that ends at `time`. */
-  private roomBy(tank: TankData, time: number): number {
-    return Math.min(tank.usage.by(time) + tank.room, tank.most) - this.state.moved[tank.index];
-  }
-
-  /** What is worth delivering: enough to reach the horizon. */
-  private useful(tank: TankData, planned: number): number {
-    const need = tank.least - this.state.moved[tank.index] - planned;
-    return tank.unitCost < 0 ? Infinity : need > EMPTY ? Math.max(need, tank.minLot) : 0;
-  }
-
-  /** What the ship will discharge of a product before it next loads it. */
-  private demandAhead(route: Route, step: Step, product: number, engagement: Engagement | undefined): number {
-    const { planned, tankAt } = this;
-    const { position } = step;
-    let total = 0;
-    let end = position + 1;
-    for (; end < route.length; end++) {
-      const stop = route[end];
-      const tank = tankAt[stop.port][product];
-      if (!tank || stop.amounts[tank.slot] === 0) continue;
-      if (tank.supply) break;
-      const amount = stop.amounts[tank.slot];
-      const room = this.roomBy(tank, stop.time + stop.length) - planned[tank.index];
-      const lot = Math.min(
-        amount === AUTO ? this.useful(tank, planned[tank.index]) : amount,
-        tank.maxLot,
-        Math.max(room, tank.minLot),
-      );
-      planned[tank.index] += lot;
-      total += lot;
+  /** Fills in the lots, the cargo and the end of a call that starts at `out.start`. */
+  work(call: Call, out: Outcome): void {
+    const { ship, port } = call;
+    const stowed = this.tables.stowed[ship.index];
+    const { cargo, product, quantity } = call.previous.outcome;
+    for (let p = 0; p < cargo.length; p++) out.cargo[p] = cargo[p];
+    if (stowed)
+      for (let h = 0; h < ship.holds.length; h++) {
+        out.product[h] = product[h];
+        out.quantity[h] = quantity[h];
+      }
+    const loading = this.discharge(call, out, stowed);
+    if (loading) this.load(call, out, stowed);
+    if (this.measure(port, out) && !this.daily) {
+      this.topUp(call, out, stowed);
+      this.measure(port, out);
     }
-    for (let i = position + 1; i < end; i++) {
-      const tank = tankAt[route[i].port][product];
-      if (tank) planned[tank.index] = 0;
-    }
-    step.reach = Math.max(step.reach, end);
-    return end === route.length && engagement ? total + engagement.cargo[product] : total;
+    if (stowed && loading) releaseEmpty(out, ship);
   }
 
-  private wantedLoad(ship: ShipData, route: Route, step: Step, tank: TankData, engagement?: Engagement): number {
-    if (this.fillsUp[ship.index][tank.index] || tank.unitCost < 0) return ship.carries[tank.product];
-    const lacking =
-      this.demandAhead(route, step, tank.product, engagement) - this.state.aboard(ship.index, tank.product);
-    return lacking > EMPTY ? Math.max(lacking, tank.minLot) : 0;
-  }
-
-  /** Records a lot, which is 0 if the least lot does not fit. */
-  private cut(step: Step, tank: TankData, room: number, space: number): number {
-    const wanted = this.wanted[tank.slot];
-    const lot = Math.min(wanted, room, space);
-    step.limits[tank.slot] = lot >= wanted ? Limit.Choice : room < space ? Limit.Tank : Limit.Ship;
-    return (step.lots[tank.slot] = lot < tank.minLot - EMPTY || lot <= EMPTY ? 0 : lot);
-  }
-
-  /** The room for a lot at first. An amount that was set by hand may count on the call's expected length. */
-  private firstRoom(port: PortData, tank: TankData, amount: number, start: number, length: number): number {
-    if (amount > 0 && amount <= this.roomBy(tank, start + (port.parallel ? pumpTime(tank, amount) : length)) + 1e-5)
-      return amount;
-    return this.roomBy(tank, start + pumpTime(tank, tank.minLot));
-  }
-
-  /** Fills in the step's lots for a call that starts at `step.start`, and returns its length. */
-  work(ship: ShipData, route: Route, step: Step, engagement: Engagement | undefined): number {
-    const { state, wanted, scratch } = this;
-    const { amounts, stowage: wish, length: expected } = route[step.position];
-    // A stop may have come from another ship, whose stowage is of no use.
-    const stowage = wish?.ship === ship.index ? wish : undefined;
-    const { port } = step;
-    step.reach = step.position;
+  /** Finds what each tank wants and has room for, and discharges. Returns whether there is anything to load. */
+  private discharge(call: Call, out: Outcome, stowed: boolean): boolean {
+    const { ship, port, amounts } = call;
     const { tanks } = port;
-    let loading = 0;
+    const { start, lots, limits, cargo } = out;
+    const { moved } = call.ahead.outcome;
+    let loading = false;
     for (let t = 0; t < tanks.length; t++) {
       const tank = tanks[t];
       const amount = amounts[t];
-      step.lots[t] = wanted[t] = 0;
-      step.limits[t] = Limit.Choice;
+      let wanted = amount;
+      if (amount === AUTO)
+        wanted = !tank.supply
+          ? useful(tank, moved[t])
+          : this.tables.fillsUp[ship.index][tank.index]
+            ? ship.carries[tank.product]
+            : this.lacking(call, tank);
+      this.wanted[t] = wanted = Math.min(wanted, tank.maxLot);
+      lots[t] = 0;
+      limits[t] = Limit.Choice;
+      if (wanted === 0) continue;
+      // An amount that was set may count on the call's expected length.
+      const flow = amount > 0 && !port.parallel ? call.length : pumpTime(tank, amount > 0 ? amount : tank.minLot);
+      const room =
+        ceiling(tank, this.daily ? Math.floor(start) + 1 : start + flow) - moved[t] + (amount > 0 ? 1e-5 : 0);
+      if (tank.supply) {
+        this.room[t] = room;
+        loading = true;
+        continue;
+      }
+      const aboard = cargo[tank.product];
+      const lot = Math.min(wanted, room, aboard);
+      if (lot < wanted) limits[t] = room < aboard ? Limit.Tank : Limit.Ship;
+      if (lot < tank.minLot - 1e-6 || lot <= 1e-6) continue;
+      lots[t] = lot;
+      cargo[tank.product] = aboard - lot;
+      if (stowed) drain(out, ship, tank.product, lot);
+    }
+    return loading;
+  }
+
+  /** What the ship lacks of a product for its calls until it next loads it, as their ports last stood. */
+  private lacking(call: Call, { product, minLot }: TankData): number {
+    let total = -call.previous.outcome.cargo[product];
+    for (let later = call.next, n = 0; later && n < LOOKAHEAD; later = later.next, n++) {
+      const tank = this.tables.tankAt[later.port.index][product];
+      if (!tank) continue;
+      const amount = later.amounts[tank.slot];
       if (amount === 0) continue;
-      const auto =
-        amount !== AUTO
-          ? amount
-          : tank.supply
-            ? this.wantedLoad(ship, route, step, tank, engagement)
-            : this.useful(tank, 0);
-      wanted[t] = Math.min(auto, tank.maxLot);
-      if (wanted[t] === 0) continue;
-      if (tank.supply) loading += wanted[t];
-      else {
-        const room = this.firstRoom(port, tank, amount, step.start, expected);
-        drain(
-          state,
-          ship,
-          tank.product,
-          this.cut(step, tank, room, state.aboard(ship.index, tank.product) + EMPTY),
-          stowage?.levels,
-        );
-      }
+      if (tank.supply) break;
+      let { ahead } = later;
+      while (ahead.outcome === this.blank) ahead = ahead.ahead;
+      const moved = ahead.outcome.moved[tank.slot];
+      const room = ceiling(tank, this.daily ? Math.floor(later.due) + 1 : later.due + later.length) - moved;
+      total += Math.min(amount === AUTO ? useful(tank, moved) : amount, tank.maxLot, Math.max(room, tank.minLot));
     }
+    return total > EMPTY ? Math.max(total, minLot) : 0;
+  }
 
-    if (loading > 0) {
-      const first = state.firstHold[ship.index];
-      stowage?.products.forEach((product, h) => {
-        if (state.product[first + h] < 0 && ship.holds[h].allows[product]) state.product[first + h] = product;
-      });
-      keepHolds(state, ship, tanks, wanted, scratch);
-      const share = ship.pooled ? spaceLeft(state, ship) / loading : 1;
-      for (let t = 0; t < tanks.length; t++) {
-        const tank = tanks[t];
-        if (!tank.supply || wanted[t] === 0) continue;
-        const space = Math.min(spaceFor(state, ship, tank.product), Math.max(tank.minLot, share * wanted[t])) + EMPTY;
-        fill(
-          state,
-          ship,
-          tank.product,
-          this.cut(step, tank, this.firstRoom(port, tank, amounts[t], step.start, expected), space),
-          stowage?.levels,
-        );
-      }
+  private space(out: Outcome, ship: ShipData, product: number, stowed: boolean): number {
+    if (stowed) return spaceFor(out, ship, product);
+    if (!ship.pooled) return ship.carries[product] - out.cargo[product];
+    let space = ship.capacity;
+    for (let p = 0; p < out.cargo.length; p++) space -= out.cargo[p];
+    return space;
+  }
+
+  private load({ ship, port: { tanks }, stowage }: Call, out: Outcome, stowed: boolean): void {
+    const { wanted, room } = this;
+    let share = 1;
+    if (stowed) {
+      for (let h = 0; stowage && h < stowage.length; h++)
+        if (out.product[h] < 0 && stowage[h] >= 0 && ship.holds[h].allows[stowage[h]]) out.product[h] = stowage[h];
+      keepHolds(out, ship, tanks, wanted, this.scratch);
+    } else if (ship.pooled) {
+      let total = 0;
+      for (let t = 0; t < tanks.length; t++) if (tanks[t].supply) total += wanted[t];
+      share = (this.space(out, ship, 0, false) + EMPTY) / total;
     }
-
-    // A tank gains room while the call lasts, so a lot that filled it can be topped up.
-    const length = lengthOfCall(port, step.lots);
     for (let t = 0; t < tanks.length; t++) {
-      const tank = tanks[t];
-      const lot = step.lots[t];
-      if (lot === 0 || step.limits[t] !== Limit.Tank) continue;
-      const room = this.roomBy(tank, step.start + (port.parallel ? pumpTime(tank, lot) : length));
-      const spare = tank.supply ? spaceFor(state, ship, tank.product) : state.aboard(ship.index, tank.product);
-      const extra = this.cut(step, tank, Math.max(room, lot), lot + Math.max(0, spare)) - lot;
-      (tank.supply ? fill : drain)(state, ship, tank.product, extra);
+      const { supply, product, minLot } = tanks[t];
+      if (!supply || wanted[t] === 0) continue;
+      const space = Math.min(this.space(out, ship, product, stowed), Math.max(minLot, share * wanted[t]));
+      const lot = Math.min(wanted[t], room[t], space);
+      if (lot < wanted[t]) out.limits[t] = room[t] < space ? Limit.Tank : Limit.Ship;
+      if (lot < minLot - 1e-6 || lot <= 1e-6) continue;
+      out.lots[t] = lot;
+      out.cargo[product] += lot;
+      if (stowed) fill(out, ship, product, lot);
     }
-    if (loading > 0) releaseEmpty(state, ship);
-    return lengthOfCall(port, step.lots);
   }
-}
 
-function lengthOfCall({ tanks, parallel }: PortData, lots: Float64Array): number {
-  let length = 0;
-  for (let t = 0; t < tanks.length; t++) {
-    if (lots[t] === 0) continue;
-    const days = pumpTime(tanks[t], lots[t]);
-    length = parallel ? Math.max(length, days) : length + days;
+  /** Sets the call's end. Returns whether a lot has filled or emptied its tank. */
+  private measure({ tanks, parallel }: PortData, out: Outcome): boolean {
+    const { lots, limits } = out;
+    let length = 0;
+    let brimming = false;
+    for (let t = 0; t < tanks.length; t++) {
+      if (lots[t] === 0) continue;
+      const days = pumpTime(tanks[t], lots[t]);
+      length = parallel ? Math.max(length, days) : length + days;
+      if (limits[t] === Limit.Tank) brimming = true;
+    }
+    out.end = out.start + length;
+    return brimming;
   }
-  return length;
+
+  /** A tank gains room while the call lasts, so a lot that filled it can be topped up. */
+  private topUp({ ship, port, ahead }: Call, out: Outcome, stowed: boolean): void {
+    const { tanks } = port;
+    const { lots, limits, cargo } = out;
+    for (let t = 0; t < tanks.length; t++) {
+      const lot = lots[t];
+      if (lot === 0 || limits[t] !== Limit.Tank) continue;
+      const tank = tanks[t];
+      const { supply, product } = tank;
+      const room =
+        ceiling(tank, port.parallel ? out.start + pumpTime(tank, lot) : out.end) - ahead.outcome.moved[t] - lot;
+      const spare = supply ? this.space(out, ship, product, stowed) : cargo[product];
+      const extra = Math.min(this.wanted[t] - lot, room, spare);
+      if (!(extra > 0)) continue;
+      if (extra < room) limits[t] = extra < spare ? Limit.Choice : Limit.Ship;
+      lots[t] += extra;
+      cargo[product] += supply ? extra : -extra;
+      if (stowed) (supply ? fill : drain)(out, ship, product, extra);
+    }
+  }
 }

@@ -1,196 +1,215 @@
 /** Random changes to the routes. Each returns whether it changed anything. */
-import { isShared } from "../problem.ts";
+import type { Random } from "../../random.ts";
+import type { ShipData } from "../problem.ts";
+import { AUTO, type Call } from "./call.ts";
 import type { Draft } from "./draft.ts";
-import { AUTO, loosened, newStop, positionAt, pullBack, retimed, type Stop, stopOf } from "./routes.ts";
 
-/** `ship` and `position` name a stop that was drawn at random. */
-type Move = (draft: Draft, ship: number, position: number) => boolean;
+type Move = (draft: Draft, call: Call, random: Random) => boolean;
 
-/** How many stops a move takes from `position` on: mostly few. */
-function runLength({ routes, random }: Draft, ship: number, position: number): number {
-  let length = 1;
-  while (position + length < routes[ship].length && random.chance(0.5)) length++;
-  return length;
-}
+/** The most calls that one ship hands to another. */
+const LONGEST_RUN = 14;
 
-/** The stops that another ship may take over. */
-function handedTo(draft: Draft, ship: number, stops: readonly Stop[]): Stop[] {
-  const afresh = draft.random.chance(0.5);
-  return stops.filter(({ port }) => draft.mayCall(ship, port)).map((stop) => (afresh ? loosened(stop) : stop));
-}
-
-/** A ship that could take over the stop: of a few drawn, the one that is nearest then. */
-function otherShip(draft: Draft, ship: number, { port, time }: Stop): number {
-  const { ships } = draft.problem;
-  let best = ship;
-  let least = Infinity;
-  for (let tries = Math.ceil(ships.length / 5); tries > 0 && ships.length > 1; tries--) {
-    const other = (ship + 1 + draft.random.below(ships.length - 1)) % ships.length;
-    const distance = ships[other].days[draft.portBefore(other, positionAt(draft.routes[other], time))][port];
-    if (distance < least) [best, least] = [other, distance];
+/** Calls from `first` on: mostly few, or else all that are due before `until`. */
+function runFrom(first: Call | undefined, random: Random, until?: number): Call[] {
+  const run: Call[] = [];
+  for (let call = first; call && run.length < LONGEST_RUN; call = call.next) {
+    if (until === undefined ? run.length > 0 && random.chance(0.5) : call.due >= until) break;
+    run.push(call);
   }
-  return best;
+  return run;
 }
 
-const remove: Move = (draft, ship, position) => {
-  draft.edit(ship).splice(position, runLength(draft, ship, position));
-  return true;
-};
-
-/** Drops a stop, and lets the port's other stops make up for it. */
-const merge: Move = (draft, ship, position) => {
-  const [{ port, time }] = draft.edit(ship).splice(position, 1);
-  const reach = draft.random.between(0, 0.5) * (draft.scope.until - draft.scope.from);
-  draft.routes.forEach((route, s) =>
-    route.forEach((stop, i) => {
-      if (stop.port === port && Math.abs(stop.time - time) < reach) draft.edit(s)[i] = loosened(stop);
-    }),
-  );
-  return true;
-};
-
-export function insert(draft: Draft): boolean {
-  const { problem, random, scope } = draft;
-  if (problem.ships.length === 0) return false;
-  const ship = random.pick(problem.ships);
-  if (ship.ports.length === 0) return false;
-  const time = random.between(scope.from, scope.until);
-  const position = positionAt(draft.routes[ship.index], time);
-  const [a, b] = [random.pick(ship.ports), random.pick(ship.ports)];
-  const port = draft.detour(ship.index, position, a) < draft.detour(ship.index, position, b) ? a : b;
-  draft.splice(ship.index, position, 0, [newStop(ship, problem.ports[port], time)]);
-  return true;
+function removeAll(draft: Draft, run: readonly Call[]): void {
+  for (let i = 0; i < run.length; i++) draft.remove(run[i]);
 }
 
-const changePort: Move = (draft, ship, position) => {
-  const { ships, ports } = draft.problem;
-  const { port, time } = draft.routes[ship][position];
-  const other = draft.random.pick(ships[ship].ports);
-  if (other !== port) draft.splice(ship, position, 1, [newStop(ships[ship], ports[other], time)]);
-  return other !== port;
+/** Time for new calls up to `last` is found by bringing the earlier ones forward, mostly, or by letting later ones slip. */
+export function makeTime(draft: Draft, last: Call, random: Random): void {
+  const fixed = last.next && random.chance(0.75) ? last.next : last;
+  if (fixed !== last) draft.pullBack(fixed);
+  for (let call = last; call.kind === "call" && call.stale; call = call.previous) draft.pullBack(call);
+}
+
+/** Adds calls like those of the run after `previous`, where its ship may make them. */
+function insertAll(draft: Draft, previous: Call, run: readonly Call[], random: Random, wish?: number): void {
+  const afresh = random.chance(0.5);
+  const mayCall = draft.tables.mayCall[previous.ship.index];
+  for (let i = 0; i < run.length; i++) {
+    const call = run[i];
+    if (mayCall[call.port.index])
+      previous = draft.insert(previous, call.port, wish ?? call.wish, afresh ? undefined : call);
+  }
+  makeTime(draft, previous, random);
+}
+
+/** A port near the given one, or now and then any. */
+function portNear({ tables }: Draft, port: number, random: Random): number {
+  const near = tables.near[port];
+  return near.length === 0 ? port : near[random.below(random.chance(0.9) ? Math.min(near.length, 8) : near.length)];
+}
+
+/** A ship that could take over the call: in a large fleet, mostly one that calls nearby. */
+function otherShip(draft: Draft, { ship, port, due }: Call, random: Random): ShipData {
+  const { ships } = draft.problem;
+  if (ships.length > 5 && random.chance(0.9)) {
+    let other = draft.closings[random.chance(0.3) ? port.index : portNear(draft, port.index, random)].ahead;
+    while (other.due > due) other = other.ahead;
+    if (other.kind !== "call" || other.ship === ship || random.chance(0.5)) other = other.behind;
+    if (other.kind === "call" && other.ship !== ship) return other.ship;
+  }
+  return ships[(ship.index + 1 + random.below(ships.length - 1)) % ships.length];
+}
+
+function loosen(draft: Draft, call: Call): void {
+  const loose = draft.tables.loose[call.port.index];
+  if (call.kind === "call" && !call.locked && call.amounts !== loose) draft.setAmounts(call, loose);
+}
+
+const remove: Move = (draft, call, random) => {
+  removeAll(draft, runFrom(call, random));
+  return true;
 };
 
-/** Moves a run of stops a little way along its own route. */
-const reorder: Move = (draft, ship, position) => {
-  const { random } = draft;
-  const route = draft.edit(ship);
-  const run = route.splice(position, runLength(draft, ship, position));
-  const target = position + (random.chance(0.5) ? 1 : -1) * (1 + random.below(1 + random.below(6)));
-  if (target < 0 || target > route.length) return false;
+/** Drops a call, and lets the port's calls beside it make up for it. */
+const merge: Move = (draft, call) => {
+  draft.remove(call);
+  loosen(draft, call.ahead);
+  loosen(draft, call.behind);
+  return true;
+};
+
+/** `call` may be a ship's origin. */
+const insert: Move = (draft, call, random) => {
+  const a = portNear(draft, call.port.index, random);
+  const b = random.chance(0.15) ? call.port.index : portNear(draft, call.port.index, random);
+  const port = draft.detour(call, a) < draft.detour(call, b) ? a : b;
+  if (!draft.tables.mayCall[call.ship.index][port]) return false;
+  const until = call.next?.due ?? Math.min(draft.simulation.planned, call.due + draft.tables.cycle);
+  makeTime(draft, draft.insert(call, draft.problem.ports[port], random.between(call.due, until)), random);
+  return true;
+};
+
+const changePort: Move = (draft, call, random) => {
+  const port = portNear(draft, call.port.index, random);
+  if (!draft.tables.mayCall[call.ship.index][port]) return false;
+  draft.remove(call);
+  makeTime(draft, draft.insert(call.previous, draft.problem.ports[port], call.wish), random);
+  return true;
+};
+
+/** Moves a run of calls a little way along its own route. */
+const reorder: Move = (draft, call, random) => {
+  const run = runFrom(call, random);
+  const later = random.chance(0.5);
+  let target: Call | undefined = later ? run[run.length - 1] : call.previous;
+  for (let steps = 1 + random.below(1 + random.below(6)); steps > 0 && target; steps--)
+    target = later ? target.next : target.kind === "call" ? target.previous : undefined;
+  if (!target) return false;
+  removeAll(draft, run);
   if (random.chance(0.3)) run.reverse();
-  const time = target < route.length ? route[target].time : Math.max(route[target - 1].time, run[0].time);
-  draft.splice(
-    ship,
-    target,
-    0,
-    run.map((stop) => retimed(random.chance(0.5) ? loosened(stop) : stop, time)),
-  );
+  const wish = target.next ? target.next.wish : Math.max(target.wish, call.wish);
+  insertAll(draft, target, run, random, random.chance(0.3) ? target.wish : wish);
   return true;
 };
 
-const reverse: Move = (draft, ship, position) => {
-  const run = draft.routes[ship].slice(position, position + 1 + runLength(draft, ship, position));
-  const times = run.map(({ time }) => time);
-  draft.splice(
-    ship,
-    position,
-    run.length,
-    run.reverse().map((stop, i) => retimed(stop, times[i])),
-  );
-  return run.length > 1;
+const reverse: Move = (draft, call, random) => {
+  if (!call.next) return false;
+  const run = [call, ...runFrom(call.next, random)];
+  removeAll(draft, run);
+  let { previous } = call;
+  for (let i = 0; i < run.length; i++) {
+    const like = run[run.length - 1 - i];
+    previous = draft.insert(previous, like.port, run[i].wish, like);
+  }
+  makeTime(draft, previous, random);
+  return true;
 };
 
-/** Gives a run of stops to another ship, for nothing or for a run of that ship's. */
-const exchange: Move = (draft, ship, position) => {
-  const { random, routes } = draft;
-  const stop = routes[ship][position];
-  const other = otherShip(draft, ship, stop);
-  if (other === ship) return false;
-  const near = positionAt(routes[other], stop.time) + (random.chance(0.5) ? 0 : random.below(4) - 2);
-  const target = Math.max(0, Math.min(routes[other].length, near));
-  const tails = random.chance(0.15);
-  const given = routes[ship].slice(position, tails ? undefined : position + runLength(draft, ship, position));
-  const taken = routes[other].slice(
-    target,
-    tails ? undefined : target + (random.chance(0.5) ? 0 : runLength(draft, other, target)),
-  );
-  draft.splice(ship, position, given.length, handedTo(draft, ship, taken));
-  draft.splice(other, target, taken.length, handedTo(draft, other, given));
+function trade(draft: Draft, mine: Call, given: Call[], theirs: Call, taken: Call[], random: Random): boolean {
+  removeAll(draft, given);
+  removeAll(draft, taken);
+  insertAll(draft, mine, taken, random);
+  insertAll(draft, theirs, given, random);
   return true;
+}
+
+/** Gives a run of calls to another ship, for nothing or for a run of that ship's. */
+const exchange: Move = (draft, call, random) => {
+  const other = otherShip(draft, call, random);
+  if (other === call.ship) return false;
+  let target = draft.callAt(other, call.due);
+  const offset = random.chance(0.5) ? 0 : random.below(4) - 2;
+  if (offset > 0) target = target.next ?? target;
+  for (let steps = offset; steps < 0; steps++) target = target.previous;
+  const taken = random.chance(0.5) ? [] : runFrom(target.next, random);
+  return trade(draft, call.previous, runFrom(call, random), target, taken, random);
 };
 
 /** Two ships swap all that they do between two times. */
-const swapDuties: Move = (draft, ship, position) => {
-  const { random, routes, scope } = draft;
-  const other = otherShip(draft, ship, routes[ship][position]);
-  if (other === ship) return false;
-  const from = routes[ship][position].time - 1e-6;
-  const until = from + random.next() * (scope.until - scope.from);
-  const [mine, theirs] = [ship, other].map((s) =>
-    routes[s].slice(positionAt(routes[s], from), positionAt(routes[s], until)),
+const swapDuties: Move = (draft, call, random) => {
+  const other = otherShip(draft, call, random);
+  if (other === call.ship) return false;
+  const target = draft.callAt(other, call.due - 1e-6);
+  const until = call.due + 2 * random.next() * draft.tables.cycle;
+  return trade(draft, call.previous, runFrom(call, random, until), target, runFrom(target.next, random, until), random);
+};
+
+const toggleTank: Move = (draft, call, random) => {
+  const slot = random.below(call.amounts.length);
+  const active = call.outcome.lots[slot] > 0;
+  if (!active && call.amounts[slot] === AUTO) return false;
+  draft.setAmount(call, slot, active ? 0 : AUTO);
+  return true;
+};
+
+const changeAmount: Move = (draft, call, random) => {
+  const { slot, product, minLot } = random.pick(call.port.tanks);
+  const { holds, carries } = call.ship;
+  const choices = [
+    call.outcome.lots[slot] * random.between(0.4, 1.4),
+    random.pick(holds).capacity,
+    carries[product],
+    minLot,
+  ];
+  const auto = call.amounts[slot] > 0 && random.chance(0.7);
+  draft.setAmount(call, slot, auto ? AUTO : Math.max(minLot, random.pick(choices)));
+  return true;
+};
+
+const restow: Move = (draft, call, random) => {
+  if (!draft.tables.stowed[call.ship.index]) return false;
+  const supplies = call.port.tanks.filter(({ supply }) => supply);
+  if (supplies.length < 2) return false;
+  draft.setAmounts(
+    call,
+    call.amounts,
+    call.ship.holds.map(() => random.pick(supplies).product),
   );
-  draft.splice(other, positionAt(routes[other], from), theirs.length, handedTo(draft, other, mine));
-  draft.splice(ship, positionAt(routes[ship], from), mine.length, handedTo(draft, ship, theirs));
   return true;
 };
 
-const toggleTank: Move = (draft, ship, position) => {
-  const stop = draft.routes[ship][position];
-  const tank = draft.random.pick(draft.problem.ports[stop.port].tanks);
-  const active = draft.trace.steps[ship][position].lots[tank.slot] > 0;
-  if (!active && stop.amounts[tank.slot] === AUTO) return false;
-  draft.setAmount(ship, position, tank, active ? 0 : AUTO);
+const shiftTime: Move = (draft, call, random) => {
+  const shift = (random.next() - 0.5) * random.next() ** 2 * draft.tables.cycle;
+  draft.setWish(call, Math.min(draft.simulation.planned, call.wish + shift));
+  draft.pullBack(call);
   return true;
 };
 
-const changeAmount: Move = (draft, ship, position) => {
-  const { random, problem } = draft;
-  const stop = draft.routes[ship][position];
-  const tank = random.pick(problem.ports[stop.port].tanks);
-  const { holds, carries } = problem.ships[ship];
-  const lot = draft.trace.steps[ship][position].lots[tank.slot];
-  const choices = [lot * random.between(0.4, 1.4), random.pick(holds).capacity, carries[tank.product], tank.minLot];
-  const auto = stop.amounts[tank.slot] > 0 && random.chance(0.7);
-  draft.setAmount(ship, position, tank, auto ? AUTO : Math.max(tank.minLot, random.pick(choices)));
-  return true;
-};
-
-const restow: Move = (draft, ship, position) => {
-  const { random, problem } = draft;
-  const { port, time, length, amounts } = draft.routes[ship][position];
-  const { holds, pooled } = problem.ships[ship];
-  const supplies = problem.ports[port].tanks.filter(({ supply }) => supply);
-  if (pooled || supplies.length < 2 || !holds.some(isShared)) return false;
-  draft.edit(ship)[position] = stopOf(port, time, length, amounts, {
-    ship,
-    products: holds.map(() => random.pick(supplies).product),
-  });
-  return true;
-};
-
-const shiftTime: Move = (draft, ship, position) => {
-  const { random, scope } = draft;
-  const route = draft.edit(ship);
-  const shift = (random.next() - 0.5) * random.next() ** 2 * 0.5 * (scope.until - scope.from);
-  route[position] = retimed(route[position], Math.min(scope.until, route[position].time + shift));
-  pullBack(draft.problem.ships[ship], route, position);
-  return true;
-};
-
-/** Puts a ship's calls off as far as their tanks allow. Later calls find more room, and so last longer. */
-const postpone: Move = (draft, ship) => {
-  const { problem, scope, random } = draft;
-  const { days } = problem.ships[ship];
-  const route = draft.edit(ship);
+/** Puts a call and those before it off, as far as their tanks allow. They find more room, and so last longer. */
+const postpone: Move = (draft, last, random) => {
+  const { simulation, problem } = draft;
+  const { days } = last.ship;
   const share = random.chance(0.3) ? 1 : random.between(0.5, 1);
-  let next: { port: number; time: number } | undefined = scope.engagements[ship];
-  for (let i = route.length - 1; i >= 0; i--) {
-    const { port, time, length } = route[i];
-    const leave = next ? next.time - days[port][next.port] : problem.horizon;
-    const latest = Math.min(draft.trace.steps[ship][i].deadline, leave - 1.1 * length, scope.until);
-    next = route[i] = retimed(route[i], time + share * Math.max(0, latest - time));
+  let changed = false;
+  for (let call = last, n = random.below(8); call.kind === "call" && n >= 0; call = call.previous, n--) {
+    const { next, wish } = call;
+    const leave = next ? next.wish - days[call.port.index][next.port.index] : problem.horizon;
+    const latest = simulation.deadline(call, Math.min(leave - 1.1 * call.length, simulation.planned));
+    if (latest <= wish + 1e-3) continue;
+    draft.setWish(call, wish + share * (latest - wish));
+    changed = true;
   }
-  return true;
+  return changed;
 };
 
 const WEIGHTS: [Move, number][] = [
@@ -201,7 +220,7 @@ const WEIGHTS: [Move, number][] = [
   [reorder, 14],
   [reverse, 5],
   [exchange, 18],
-  [swapDuties, 3],
+  [swapDuties, 4],
   [toggleTank, 12],
   [changeAmount, 6],
   [restow, 3],
@@ -211,13 +230,7 @@ const WEIGHTS: [Move, number][] = [
 
 const MOVES = WEIGHTS.flatMap(([move, weight]) => Array<Move>(weight).fill(move));
 
-export function moveAtRandom(draft: Draft): boolean {
-  const { routes, random } = draft;
-  let stops = 0;
-  for (const route of routes) stops += route.length;
-  if (stops === 0) return insert(draft);
-  let position = random.below(stops);
-  let ship = 0;
-  while (position >= routes[ship].length) position -= routes[ship++].length;
-  return random.pick(MOVES)(draft, ship, position);
+/** `call` may be a ship's origin, after which a call can only be added. */
+export function moveAtRandom(draft: Draft, call: Call, random: Random): boolean {
+  return (call.kind === "call" ? random.pick(MOVES) : insert)(draft, call, random);
 }

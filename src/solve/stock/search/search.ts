@@ -1,223 +1,191 @@
-import type { StockSchedule } from "../../../model/plan.ts";
 import { Random } from "../../random.ts";
 import type { Context, Steps } from "../../task.ts";
-import { type Itinerary, itineraryOf, scheduleOf } from "../itinerary.ts";
-import type { Problem } from "../problem.ts";
-import { settle } from "../settle.ts";
-import { Annealer, type Cooling } from "./anneal.ts";
-import { loosened, type Routes } from "./routes.ts";
-import { openScope } from "./scope.ts";
-import { Simulation } from "./simulate.ts";
-import type { Trace } from "./trace.ts";
-import { itineraryOfTrace, routesOf } from "./translate.ts";
-import { cutWindow } from "./windows.ts";
+import type { Itinerary } from "../itinerary.ts";
+import { type Problem, typicalCallCost } from "../problem.ts";
+import { Annealer } from "./anneal.ts";
+import { Finds, SHORT_PLAN } from "./finds.ts";
+import { draftOf, withLocks } from "./translate.ts";
 
-/** The effort at or below which construction stops at the first routes that keep the rules. */
-const HASTY = 10;
+/** Effort is counted in calls worked out, of which a core does two or three million a second. */
+const EFFORT_PER_STEP = 10_000;
 
-/** A long plan built with less effort than this is no better than the hasty one after annealing. */
-const THOROUGH = 300;
+/** The first round's effort for each call of the plan, and by what factor it grows from round to round. */
+const FIRST_EFFORT = 1000;
+const GROWTH = 4;
 
-/** Up to this many calls, a plan is settled in a few milliseconds. */
-const SHORT_PLAN = 30;
+/** Past this effort for each call, times the number of calls, another round does more than a longer one. */
+const AMPLE_EFFORT = 5000;
 
-/** How far into the run a long plan is settled for the last time that can be counted on. */
-const CLOSING = 0.8;
+/** Temperatures, as shares of the cost of a typical call. At `HOT` a plan forgets where it came from. */
+const HOT = 0.6;
+const WARM = 0.2;
+const COLD = 0.06;
 
-/** How long a typical tank lasts between calls. It is the natural unit for the length of a window. */
-function cycleOf({ tanks, horizon }: Problem): number {
-  const lives = tanks
-    .map(({ cover, room, maxLot, usage }) => (horizon * Math.min(cover + room, maxLot)) / usage.by(horizon))
-    .filter((days) => days > 0 && days < Infinity)
-    .sort((a, b) => a - b);
-  return Math.max(horizon / 500, Math.min(horizon, lives[lives.length >> 1] ?? horizon));
-}
+/** How far into the run the last round ends. The rest is for mending and settling its plan. */
+const LAST_CALL = 0.94;
 
-function isBetter(a: { cost: number; violation: number }, b: { cost: number; violation: number }): boolean {
-  return a.violation < b.violation || (a.violation === b.violation && a.cost < b.cost - 1e-6);
-}
-
-/** Builds a plan window by window, and then anneals one window after another for as long as it is let. */
+/** Builds a plan from day 0 on, and then anneals the whole of it in rounds of growing length. */
 export class Search {
   private readonly random: Random;
-  private readonly simulation: Simulation;
-  private readonly annealer: Annealer;
-  private readonly cycle: number;
-  /** The plan being worked on. It may break rules. */
-  private plan: Trace;
-  private readonly callsPerCycle: number;
-  private readonly began: number;
-  /** The last plan that was settled, and when. */
-  private settled = { cost: Infinity, moves: 0, spent: 0 };
+  private readonly scale: number;
+  private readonly finds: Finds;
+  private annealer?: Annealer;
   private rounds = 0;
-  /** Where the last window was. */
-  private sweep = 0;
+  /** The effort of annealers that are gone, and all effort at the last yield, publication and settling. */
+  private readonly effortAt = { change: 0, step: 0, publication: 0, settling: 0 };
+  /** Effort for each share of the run, as measured in the last round. */
+  private pace = Infinity;
 
   constructor(
     private readonly problem: Problem,
     private readonly context: Context,
   ) {
     this.random = new Random(context.seed);
-    this.simulation = new Simulation(problem);
-    this.annealer = new Annealer(this.simulation, this.random);
-    this.cycle = cycleOf(problem);
-    this.callsPerCycle = 2 + 1.5 * problem.ports.filter(({ tanks }) => tanks.length > 0).length;
-    this.began = context.spent();
-    this.plan = this.play(problem.ships.map(() => []));
+    this.scale = typicalCallCost(problem);
+    this.finds = new Finds(problem, context);
   }
 
   /** The number of calls in the plan being worked on. */
   get calls(): number {
-    return this.plan.turns;
+    return this.finds.size ?? this.annealer?.draft.size ?? 0;
   }
 
-  private play(routes: Routes, until = this.problem.horizon): Trace {
-    return this.simulation.play(openScope(this.problem, undefined, 0, until), routes);
+  private get effort(): number {
+    return this.effortAt.change + (this.annealer?.effort ?? 0);
   }
 
-  /** Anneals a window of a plan that reaches to `planned`, and plays the whole result. */
-  private *rework(plan: Trace, from: number, until: number, planned: number, cooling: Cooling): Steps<Trace> {
-    const { horizon } = this.problem;
-    const window = cutWindow(this.simulation, plan, from, until, planned);
-    // An adopted plan's fixed amounts cannot follow a change elsewhere, so they are mostly given up.
-    const keep = this.random.chance(0.25);
-    const start = window.routes.map((route) =>
-      route.map((stop) => (stop.stowage?.levels && !keep ? loosened(stop) : stop)),
-    );
-    const { best, nearMiss } = yield* this.annealer.anneal(window.scope, start, cooling);
-    // A first plan for branch-and-price is no part of that method's work.
-    if (this.context.settings.method !== "branch-and-price") this.context.board.count("iterations");
-    const result = this.play(window.spliced(best.routes), planned);
-    if (!nearMiss || planned < horizon || plan.turns > SHORT_PLAN) return result;
-    const mended = yield* settle(
-      this.context.lp,
-      this.problem,
-      itineraryOfTrace(this.problem, this.play(window.spliced(nearMiss.routes))),
-    );
-    if (!mended) return result;
-    this.offer(mended);
-    const replayed = this.play(routesOf(this.problem, mended));
-    return isBetter(replayed, result) ? replayed : result;
+  private workOn(itinerary: Itinerary, doubtfulFrom?: number): Annealer {
+    const frozenUntil = this.context.board.locks?.before ?? 0;
+    this.effortAt.change = this.effort;
+    return (this.annealer = new Annealer(draftOf(this.problem, itinerary, frozenUntil, doubtfulFrom), this.random));
   }
 
-  /**
-   * Extends the plan a little at a time, annealing its newest part with `effort` moves for each call there.
-   * Where it gets stuck it reaches further back and tries for longer.
-   */
-  private *construct(effort: number): Steps<Trace> {
-    const { horizon, ships } = this.problem;
-    const hasty = effort <= HASTY;
-    let routes: Routes = ships.map(() => []);
-    for (let planned = 0; ;) {
-      planned += planned === 0 ? this.cycle : this.cycle / 3;
-      if (planned > horizon - 0.15 * this.cycle) planned = horizon;
-      let plan = this.play(routes, planned);
-      for (let tries = 0; tries < 4 && (tries === 0 || plan.violation > 0); tries++) {
-        const reach = (hasty ? 0.8 : 1) + 0.4 * tries;
-        const untilFeasible = hasty || tries > 0;
-        const moves = Math.ceil((untilFeasible ? 30 * 2 ** tries : effort) * this.callsPerCycle * reach);
-        const result = yield* this.rework(plan, planned - reach * this.cycle, planned, planned, {
-          moves,
-          from: untilFeasible ? 0.1 : 1,
-          to: 0.05,
-          untilFeasible,
-        });
-        if (isBetter(result, plan)) plan = result;
+  private isTimeToYield(): boolean {
+    if (this.effort - this.effortAt.step < EFFORT_PER_STEP) return false;
+    this.effortAt.step = this.effort;
+    return true;
+  }
+
+  /** Aims every move at a fault, ever more heavily weighted, until none is left or a few hundred each have failed. */
+  private *mend(annealer: Annealer): Steps {
+    const { draft } = annealer;
+    annealer.penalty = 3 * this.scale;
+    for (let left = 300 * (3 + draft.faulty.length); left > 0 && draft.faulty.length > 0; draft.reweigh(1.3, 0))
+      for (let moves = 10 * draft.faulty.length; moves > 0 && draft.faulty.length > 0; moves--, left--) {
+        annealer.step(1);
+        if (this.isTimeToYield()) yield;
       }
-      if (planned === horizon) return plan;
-      routes = plan.routes;
+  }
+
+  /** Extends a plan that has only the locked calls, a cycle at a time. */
+  private *construct(): Steps<Annealer> {
+    const { problem } = this;
+    const { locks = { ships: [], before: 0 } } = this.context.board;
+    const annealer = this.workOn(withLocks(problem, locks, locks), locks.before ?? 0);
+    const { cycle } = annealer.draft.tables;
+    annealer.temperature = 1.5 * this.scale;
+    for (let planned = Math.min(locks.before ?? 0, problem.horizon - cycle); planned < problem.horizon;) {
+      planned = planned + 1.1 * cycle > problem.horizon ? problem.horizon : planned + cycle;
+      annealer.draft.extend(planned);
+      yield* this.mend(annealer);
     }
+    this.finds.note(annealer.draft, true);
+    this.finds.publish();
+    return annealer;
   }
 
-  private offer(itinerary: Itinerary): void {
-    this.context.board.offer(scheduleOf(this.problem, itinerary));
+  /** Goes back to the best plan known, if there is one. */
+  private *adopt(): Steps<Annealer | undefined> {
+    const incumbent = this.finds.incumbent();
+    if (!incumbent) return undefined;
+    const annealer = this.workOn(incumbent.itinerary);
+    annealer.draft.extend(this.problem.horizon);
+    annealer.penalty = this.scale;
+    for (const call of incumbent.own ? [] : [...annealer.draft.calls]) {
+      annealer.loosen(call);
+      if (this.isTimeToYield()) yield;
+    }
+    return annealer;
   }
 
-  /**
-   * Offers the plan if it is the best. Settling a long plan is slow, so a large gain is offered as it stands, and a
-   * small one waits until the search has earned the time, or the run is nearly over.
-   */
-  private *publish(): Steps {
-    const { plan, annealer, context, settled } = this;
-    const known = context.board.best?.cost ?? Infinity;
-    if (plan.violation > 0 || plan.cost > known + 1e-6 || plan.cost >= settled.cost - 1e-6) return;
-    const closing = context.spent() > CLOSING && settled.spent <= CLOSING;
-    const due = plan.turns <= SHORT_PLAN || closing || annealer.moves - settled.moves >= 2 * plan.turns ** 2;
-    const large = plan.cost + 0.01 * Math.abs(plan.cost) < known;
-    if (!due && !large) return;
-    const itinerary = itineraryOfTrace(this.problem, plan);
-    if (!context.board.best || !due) this.offer(itinerary);
-    if (!due) return;
+  /** Cools from `heat`, until `effort` is spent or the run is nearly over. Towards the end, faults grow dear. */
+  private *anneal(annealer: Annealer, effort: number, heat: number): Steps {
+    const { context, finds, scale, effortAt } = this;
+    const { draft } = annealer;
+    const began = { effort: this.effort, spent: context.spent() };
+    const end = began.spent < LAST_CALL - 0.01 ? LAST_CALL : 1;
+    draft.reweigh(1, 0.8);
+    for (let progress = 0; progress < 1;) {
+      annealer.temperature = scale * heat * (COLD / heat) ** progress;
+      annealer.penalty = scale * 6 ** Math.max(0, (progress - 0.7) / 0.3);
+      for (let moves = 5 * (draft.size + 10); moves > 0; moves--) {
+        if (annealer.step(Math.min(0.7, (3 * draft.faulty.length) / (draft.size + 10)))) finds.note(draft, false);
+        if (this.isTimeToYield()) yield;
+      }
+      draft.reweigh(1.1, 0.01);
+      finds.note(draft, true);
+      if (this.effort - effortAt.publication > 3000 * draft.size) {
+        effortAt.publication = this.effort;
+        finds.publish();
+      }
+      progress = Math.max(
+        (this.effort - began.effort) / effort,
+        (context.spent() - began.spent) / (end - began.spent) || 0,
+      );
+    }
+    this.pace = (this.effort - began.effort) / (context.spent() - began.spent);
+  }
+
+  /** With no plan in sight, looks for the calls that leave the least shortage and break no other rule. */
+  private *approach(annealer: Annealer): Steps {
+    const { draft } = annealer;
+    draft.weights.strict = true;
+    draft.reweigh(1, 1);
+    annealer.penalty = 100 * this.scale;
+    for (let moves = 100 * (draft.size + 10); moves > 0; moves--) {
+      annealer.temperature = (this.scale * moves) / (10 * (draft.size + 10));
+      if (annealer.step(0.5)) this.finds.note(draft, moves < 1000);
+      if (this.isTimeToYield()) yield;
+    }
+    draft.weights.strict = false;
+  }
+
+  /** A round that leaves no time for a longer one takes all that is left, if it is `free` to. */
+  private *round(free: boolean): Steps {
+    const { context, finds, effortAt } = this;
+    const round = this.rounds++;
+    let annealer = this.annealer ?? (yield* this.adopt()) ?? (yield* this.construct());
+    const size = annealer.draft.size + 10;
+    const perCall = Math.min(FIRST_EFFORT * GROWTH ** round, AMPLE_EFFORT * size);
+    const left = (LAST_CALL - context.spent()) * this.pace;
+    const last = free && left > 0 && left < GROWTH * size * perCall && left < 2 * AMPLE_EFFORT * size ** 2;
+    // A long round starts afresh, and a short one stays near the best plan. Once they grow no more, they alternate.
+    const ample = perCall === AMPLE_EFFORT * size;
+    const afresh =
+      (last ? left / size : perCall) > 30 * FIRST_EFFORT && !(ample && round % 2 === 0) && context.spent() < LAST_CALL;
+    const heat = afresh || (size <= SHORT_PLAN && !ample) ? HOT : WARM;
+    if (heat === WARM && round > 0) annealer = (yield* this.adopt()) ?? annealer;
+
+    yield* this.anneal(annealer, last ? Infinity : size * perCall, heat);
+    yield* this.mend(annealer);
+    if (annealer.draft.faulty.length > 0 && !context.board.best) yield* this.approach(annealer);
+    finds.note(annealer.draft, true);
+    finds.publish();
     yield;
-    this.settled = { cost: plan.cost, moves: annealer.moves, spent: context.spent() };
-    const better = yield* settle(context.lp, this.problem, itinerary);
-    if (better) this.offer(better);
-    this.offer(itinerary);
+    // Settling a long plan is slow, so it waits until the search has earned the time.
+    if (size > SHORT_PLAN && this.effort - effortAt.settling < 30 * size ** 2 && context.spent() < LAST_CALL) return;
+    effortAt.settling = this.effort;
+    yield* finds.settle();
   }
 
-  /** Takes over the board's plan, if it is better. */
-  private adopt(): void {
-    const { best } = this.context.board;
-    if (!best || !isBetter({ cost: best.cost, violation: 0 }, this.plan)) return;
-    const adopted = this.play(routesOf(this.problem, itineraryOf(this.problem, best.schedule as StockSchedule)));
-    if (isBetter(adopted, this.plan)) this.plan = adopted;
-  }
-
-  /** Anneals one window: around the first fault if there is one, and otherwise a little further on. */
-  private *improve(effort: number): Steps {
-    const { random, plan, cycle } = this;
-    const { horizon } = this.problem;
-    const length = cycle * random.between(1.2, 2.2);
-    this.sweep = (this.sweep + random.between(0.3, 0.8) * length) % horizon;
-    const middle = plan.faults.length > 0 ? random.pick(plan.faults).time : this.sweep;
-    const from = Math.min(middle - length / 2, horizon - length);
-    const until = Math.min(horizon, Math.max(0, from) + length);
-    const calls = 5 + plan.turns * Math.min(1, length / horizon);
-    const cooling = { moves: Math.ceil(effort * 30 * calls), from: random.between(0.1, 0.6), to: 0.03 };
-    let result = yield* this.rework(plan, from, until, horizon, cooling);
-    // A saving in the window may upset the calls after it, so those get a chance to adjust.
-    for (let tries = 0; tries < 3 && plan.violation === 0 && result.violation > 0 && result.cost < plan.cost; tries++) {
-      const { time } = result.faults[0];
-      const mending = { moves: 20 * calls, from: 0.03, to: 0.02, untilFeasible: true };
-      result = yield* this.rework(result, time - cycle, Math.min(horizon, time + cycle / 2), horizon, mending);
-    }
-    if (!isBetter(plan, result)) this.plan = result;
-  }
-
-  /** How many moves the rest of the run has room for, by the pace so far. */
-  private movesLeft(): number {
-    const spent = this.context.spent() - this.began;
-    return spent > 0 ? (this.annealer.moves * (1 - this.context.spent())) / spent : Infinity;
-  }
-
-  /**
-   * Searches until `rounds` are over. The first builds any plan, in haste. Each later one builds a plan afresh with
-   * more effort, while there is time for that, and anneals each part of the best one a few times.
-   */
+  /** Searches until `rounds` are over. The first is brief, and finds a first plan unless that is hard. */
   *run(rounds = Infinity): Steps {
-    const windows = Math.ceil(this.problem.horizon / this.cycle);
-    this.adopt();
+    const { board, settings } = this.context;
+    if (this.problem.ships.length === 0) return board.offerNearest({ ships: [] });
     for (let left = rounds; left > 0; left--) {
-      const round = this.rounds++;
-      const movesPerEffort = 2.5 * windows * this.callsPerCycle;
-      const affordable = (0.4 * this.movesLeft()) / movesPerEffort;
-      const effort = round === 0 ? HASTY : Math.min(affordable, windows <= 2 ? 40 * round : THOROUGH);
-      if (round === 0 ? this.plan.violation > 0 : windows <= 2 || effort >= THOROUGH || this.plan.violation > 0) {
-        const built = yield* this.construct(effort);
-        // A fresh plan that is nearly as good gets its chance, since annealing has yet to do its part.
-        if (
-          built.violation <= this.plan.violation &&
-          (this.plan.violation > 0 || windows <= 2 || built.cost < this.plan.cost + 0.02 * Math.abs(this.plan.cost))
-        )
-          this.plan = built;
-        yield* this.publish();
-      }
-      for (let window = 0; window < (round === 0 ? 2 : 2 * windows); window++) {
-        yield* this.improve(round === 0 ? 1 : Math.min(8, 0.5 + round / 2));
-        yield* this.publish();
-        yield;
-      }
-      this.adopt();
+      // A first plan for another method is no part of that method's work.
+      if (settings.method === "auto" || settings.method === "search") board.count("iterations");
+      yield* this.round(rounds === Infinity);
     }
   }
 }

@@ -1,48 +1,125 @@
-/** Between the search's routes and itineraries. */
-import { type Itinerary, lengthOf, lotOf, type Transfer } from "../itinerary.ts";
-import type { Problem } from "../problem.ts";
-import { type Routes, stopOf } from "./routes.ts";
-import { State } from "./state.ts";
-import type { Trace } from "./trace.ts";
+/** Between the search's draft and itineraries. */
+import { TOLERANCE } from "../../../model/limits.ts";
+import type { StockSchedule } from "../../../model/plan.ts";
+import { type Itinerary, itineraryOf, lengthOf, lotOf, type Transfer, type Visit } from "../itinerary.ts";
+import type { Problem, ShipData } from "../problem.ts";
+import type { Call } from "./call.ts";
+import { Draft } from "./draft.ts";
+import type { Outcome } from "./outcome.ts";
 
-/** The calls of a trace that began at day 0. */
-export function itineraryOfTrace(problem: Problem, trace: Trace): Itinerary {
-  const state = new State(problem);
-  return problem.ships.map(({ index, holds }) =>
-    trace.steps[index].slice(0, trace.made[index]).map((step) => {
-      const first = state.firstHold[index];
-      const aboard = (product: number): number[] =>
-        holds.map((_, h) => (state.product[first + h] === product ? state.quantity[first + h] : 0));
-      const served = step.port.tanks.filter(({ slot }) => step.lots[slot] > 0);
-      const before = served.map(({ product }) => aboard(product));
-      state.restoreShip(step);
-      const transfers = served.map((tank, t): Transfer => ({
-        tank,
-        byHold: aboard(tank.product).map((after, h) => Math.abs(after - before[t][h])),
-      }));
-      return { port: step.port.index, start: step.start, transfers };
-    }),
-  );
+/** A visit that came from the search remembers what was asked of it, so that it can go back in as it was. */
+interface Asked extends Visit {
+  asked?: Pick<Call, "amounts" | "stowage">;
 }
 
-/** Routes that play back as the itinerary. */
-export function routesOf(problem: Problem, itinerary: Itinerary): Routes {
-  return itinerary.map((visits, ship) => {
-    const { holds } = problem.ships[ship];
-    const levels = holds.map(({ quantity }) => quantity);
-    return visits.map((visit) => {
-      const amounts = problem.ports[visit.port].tanks.map(() => 0);
-      const products = holds.map(() => -1);
-      for (const transfer of visit.transfers) {
-        const { tank, byHold } = transfer;
-        amounts[tank.slot] = lotOf(transfer);
-        byHold.forEach((quantity, hold) => {
-          levels[hold] += tank.supply ? quantity : -quantity;
-          if (tank.supply && quantity > 0) products[hold] = tank.product;
-        });
-      }
-      const stowage = { ship, products, levels: levels.map((level, hold) => Math.min(level, holds[hold].capacity)) };
-      return stopOf(visit.port, visit.start, lengthOf(problem, visit), amounts, stowage);
-    });
+/** Shares a lot among holds that no other product can use, and updates their levels. */
+function spread({ holds }: ShipData, levels: number[], product: number, lot: number, supply: boolean): number[] {
+  return holds.map(({ allows, capacity }, h) => {
+    const part = allows[product] ? Math.max(0, Math.min(lot, supply ? capacity - levels[h] : levels[h])) : 0;
+    levels[h] += supply ? part : -part;
+    lot -= part;
+    return part;
   });
+}
+
+export function itineraryOfDraft({ origins, tables }: Draft): Itinerary {
+  return origins.map(({ ship, next }) => {
+    const levels = ship.holds.map(({ quantity }) => quantity);
+    const visits: Asked[] = [];
+    for (let call = next; call; call = call.next) {
+      const { outcome, previous, port, amounts, stowage, locked } = call;
+      const held = ({ product, quantity }: Outcome, h: number, wanted: number): number =>
+        product[h] === wanted ? quantity[h] : 0;
+      const transfers = port.tanks
+        .filter(({ slot }) => outcome.lots[slot] > 0)
+        .map((tank): Transfer => ({
+          tank,
+          byHold: tables.stowed[ship.index]
+            ? ship.holds.map((_, h) =>
+                Math.abs(held(outcome, h, tank.product) - held(previous.outcome, h, tank.product)),
+              )
+            : spread(ship, levels, tank.product, outcome.lots[tank.slot], tank.supply),
+        }));
+      visits.push({ port: port.index, start: outcome.start, transfers, locked, asked: { amounts, stowage } });
+    }
+    return visits;
+  });
+}
+
+/** The schedule's visits, with those marked that the locks name. */
+export function withLocks(problem: Problem, schedule: StockSchedule, locks: StockSchedule | undefined): Itinerary {
+  const locked = locks && itineraryOf(problem, locks);
+  return itineraryOf(problem, schedule).map((visits, s) => {
+    let next = 0;
+    for (const visit of visits) {
+      const lock = locked?.[s][next];
+      visit.locked = lock?.port === visit.port && Math.abs(lock.start - visit.start) <= TOLERANCE;
+      if (visit.locked) next++;
+    }
+    return visits;
+  });
+}
+
+/** Fills in the ship's side of a visit's outcome. */
+function carry({ transfers }: Visit, before: Outcome, out: Outcome, stowed: boolean): void {
+  for (const list of ["cargo", "product", "quantity"] as const)
+    before[list].forEach((value, i) => (out[list][i] = value));
+  for (const transfer of transfers.toSorted((a, b) => Number(a.tank.supply) - Number(b.tank.supply))) {
+    const { supply, product } = transfer.tank;
+    out.cargo[product] = Math.max(0, out.cargo[product] + (supply ? 1 : -1) * lotOf(transfer));
+    transfer.byHold.forEach((amount, h) => {
+      if (!stowed || amount === 0) return;
+      const level = out.quantity[h] + (supply ? amount : -amount);
+      [out.product[h], out.quantity[h]] = level > TOLERANCE ? [product, level] : [-1, 0];
+    });
+  }
+}
+
+/**
+ * A draft whose calls go exactly as in the itinerary, until a move touches them. They are taken to keep the rules,
+ * but for those that start from `doubtfulFrom` on, which are worked out anew.
+ */
+export function draftOf(problem: Problem, itinerary: Itinerary, frozenUntil: number, doubtfulFrom = Infinity): Draft {
+  const draft = new Draft(problem, frozenUntil);
+  itinerary.forEach((visits: Asked[], s) => {
+    let previous = draft.origins[s];
+    for (const visit of visits) {
+      const port = problem.ports[visit.port];
+      const out = draft.newOutcome();
+      const call = draft.insert(previous, port, visit.start);
+      carry(visit, previous.outcome, out, draft.tables.stowed[s]);
+      out.start = visit.start;
+      out.end = visit.start + lengthOf(problem, visit);
+      out.cost = draft.simulation.overtime(port, out);
+      const amounts = call.amounts.slice().fill(0);
+      for (const transfer of visit.transfers) {
+        const { slot, setupCost, unitCost } = transfer.tank;
+        amounts[slot] = out.lots[slot] = lotOf(transfer);
+        out.cost += setupCost + unitCost * out.lots[slot];
+      }
+      call.amounts = visit.asked?.amounts ?? amounts;
+      call.stowage = visit.asked
+        ? visit.asked.stowage
+        : draft.tables.stowed[s]
+          ? out.product.slice(0, call.ship.holds.length)
+          : undefined;
+      call.locked = visit.locked ?? false;
+      previous = call;
+      draft.assign(call, out);
+      draft.keep();
+    }
+  });
+  for (const { port, ahead: last } of draft.closings) {
+    let call = last;
+    while (call.kind === "call") call = call.ahead;
+    for (call = call.behind; call.kind === "call"; call = call.behind) {
+      const [before, out] = [call.ahead.outcome, call.outcome];
+      port.tanks.forEach((_, t) => (out.moved[t] = before.moved[t] + out.lots[t]));
+      out.calls = port.maxCalls < Infinity ? before.calls + 1 : 0;
+      out.slot =
+        1 + (port.slots?.findIndex(([, until], slot) => slot >= before.slot && until >= out.start - TOLERANCE) ?? -1);
+    }
+  }
+  for (const call of draft.calls) if (call.wish >= doubtfulFrom) draft.outdate(call);
+  return draft;
 }
