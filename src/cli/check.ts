@@ -21,7 +21,7 @@ export async function check(words: string[]): Promise<number> {
   const { cost, violations } = replay;
   if (!hasCalls(plan)) console.error(`Note: the file holds no plan. Its status is "${plan.status}".`);
   else if (misstatesCost(plan, replay))
-    console.error(`Note: the plan states a cost of ${money(plan.cost)}, but costs ${money(cost)}.`);
+    console.error(`Note: the plan states a cost of ${money(plan.cost!)}, but costs ${money(cost)}.`);
   if (json) process.stdout.write(jsonText({ cost: Number(cost.toFixed(6)), violations }));
   else {
     const count = violations.length;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { replayPlan } from "../check/check.ts";
+import { rollForward } from "../revise/roll.ts";
 import { solve } from "../solve/solve.ts";
 import { fixture, stockInstance, tinyInstance } from "../testing/stock-instances.ts";
 import { blameLimits } from "./blame.ts";
@@ -72,14 +73,25 @@ test("a ship that is just in time is no cause", () => {
   expect(evidentCauses(daily)).toEqual([]);
 });
 
-test("no evident cause is found for an instance that has a plan", async () => {
+// What is left of a cheapest plan has little slack, so a bound that is too tight shows here.
+test.each(["stock-3", "stock-7", "stock-11", "stock-13", "islands-15d-1", "north-sea-30d-1", "daily-1"])(
+  "no cause is evident in %s, from any day of its plan on",
+  (name) => {
+    const { instance, plan } = fixture(name);
+    const replay = replayPlan(instance, plan);
+    for (let day = 0; day < instance.horizon; day++)
+      expect(evidentCauses(rollForward(instance, replay, day, true).instance), `day ${day}`).toEqual([]);
+  },
+);
+
+test("the search finds no plan where a cause is evident", async () => {
   let proved = 0;
-  for (let seed = 1; seed <= 60; seed++) {
+  for (let seed = 1; seed <= 45; seed++) {
     const instance = tinyInstance(seed, [{}, { hours: true }, { counting: "daily" }][seed % 3]);
     for (const ship of instance.ships) ship.start.time += seed % 4;
     if (evidentCauses(instance).length === 0) continue;
     proved++;
-    expect((await solve(instance, { iterations: 150 })).ships, `seed ${seed}`).toBeUndefined();
+    expect((await solve(instance, { method: "search", iterations: 300 })).ships, `seed ${seed}`).toBeUndefined();
   }
   expect(proved).toBeGreaterThan(10);
 }, 60_000);

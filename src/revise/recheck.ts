@@ -44,7 +44,7 @@ export function asChecked(plan: Plan, { cost, violations }: Replay): Plan {
 }
 
 /** Whether a plan states another cost than its calls add up to. A sampled cost differs between programs. */
-export function misstatesCost(plan: Plan, { cost, delays }: Replay): plan is Plan & { cost: number } {
+export function misstatesCost(plan: Plan, { cost, delays }: Replay): boolean {
   const allowed = 0.01 + 1e-6 * Math.abs(cost) + 4 * (delays?.standardError ?? 0);
   return hasCalls(plan) && Math.abs((plan.cost ?? cost) - cost) > allowed;
 }

@@ -32,7 +32,7 @@ export function violations({ work, replay }: Desk): TemplateResult | typeof noth
 function misstatedCost({ work, replay }: Desk): string[] {
   const plan = work?.plan;
   if (!plan || !replay || !misstatesCost(plan, replay)) return [];
-  return [`The plan states a cost of ${hundredths(plan.cost)}, but its calls add up to ${hundredths(replay.cost)}.`];
+  return [`The plan states a cost of ${hundredths(plan.cost!)}, but its calls add up to ${hundredths(replay.cost)}.`];
 }
 
 /** The last failure, and what else the user should know. */
