@@ -25,10 +25,12 @@ export class Lots {
   private readonly wanted: number[];
   private readonly room: number[];
   private readonly scratch: number[];
+  /** By tank, what will have been moved, while a load is being chosen. */
+  private readonly planned: number[];
   private readonly daily: boolean;
 
   constructor(
-    { products, daily }: Problem,
+    { products, tanks, daily }: Problem,
     private readonly tables: Tables,
     /** The outcome of a call that has not been worked out yet. */
     private readonly blank: Outcome,
@@ -36,6 +38,7 @@ export class Lots {
     this.wanted = fractions(products);
     this.room = fractions(products);
     this.scratch = fractions(products);
+    this.planned = fractions(tanks.length);
     this.daily = daily;
   }
 
@@ -107,13 +110,15 @@ export class Lots {
       const tank = this.tables.tankAt[later.port.index][product];
       if (!tank) continue;
       const amount = later.amounts[tank.slot];
-      if (amount === 0) continue;
-      if (tank.supply) break;
+      if (tank.supply && amount !== 0) break;
       let { ahead } = later;
+      const sameVoyage = ahead.ship === call.ship && ahead.due > call.due;
       while (ahead.outcome === this.blank) ahead = ahead.ahead;
-      const moved = ahead.outcome.moved[tank.slot];
+      const moved = sameVoyage ? this.planned[tank.index] : ahead.outcome.moved[tank.slot];
       const room = ceiling(tank, this.daily ? Math.floor(later.due) + 1 : later.due + later.length) - moved;
-      total += Math.min(amount === AUTO ? useful(tank, moved) : amount, tank.maxLot, Math.max(room, tank.minLot));
+      const lot = Math.min(amount === AUTO ? useful(tank, moved) : amount, tank.maxLot, Math.max(room, tank.minLot));
+      this.planned[tank.index] = moved + lot;
+      total += lot;
     }
     return total > EMPTY ? Math.max(total, minLot) : 0;
   }

@@ -162,6 +162,16 @@ const toggleTank: Move = (draft, call, random) => {
   return true;
 };
 
+/** Leaves a tank to the port's call before or after. */
+const handOver: Move = (draft, call, random) => {
+  const slot = random.below(call.amounts.length);
+  const other = random.chance(0.5) ? call.ahead : call.behind;
+  if (call.outcome.lots[slot] === 0 || other.kind !== "call" || other.amounts[slot] === AUTO) return false;
+  draft.setAmount(call, slot, 0);
+  draft.setAmount(other, slot, AUTO);
+  return true;
+};
+
 const changeAmount: Move = (draft, call, random) => {
   const { slot, product, minLot } = random.pick(call.port.tanks);
   const { holds, carries } = call.ship;
@@ -222,6 +232,7 @@ const WEIGHTS: [Move, number][] = [
   [exchange, 18],
   [swapDuties, 4],
   [toggleTank, 12],
+  [handOver, 8],
   [changeAmount, 6],
   [restow, 3],
   [shiftTime, 4],

@@ -19,7 +19,11 @@ const AMPLE_EFFORT = 5000;
 /** Temperatures, as shares of the cost of a typical call. At `HOT` a plan forgets where it came from. */
 const HOT = 0.6;
 const WARM = 0.2;
-const COLD = 0.06;
+const COOL = 0.08;
+const COLD = 0.01;
+
+/** How far into a round the routes have set, at `COOL`. The rest of it settles the set-ups and drives out the faults. */
+const ROUTES_SET = 0.7;
 
 /** How far into the run the last round ends. The rest is for mending and settling its plan. */
 const LAST_CALL = 0.94;
@@ -108,7 +112,7 @@ export class Search {
     return annealer;
   }
 
-  /** Cools from `heat`, until `effort` is spent or the run is nearly over. Towards the end, faults grow dear. */
+  /** Cools from `heat`, until `effort` is spent or the run is nearly over. */
   private *anneal(annealer: Annealer, effort: number, heat: number): Steps {
     const { context, finds, scale, effortAt } = this;
     const { draft } = annealer;
@@ -116,8 +120,9 @@ export class Search {
     const end = began.spent < LAST_CALL - 0.01 ? LAST_CALL : 1;
     draft.reweigh(1, 0.8);
     for (let progress = 0; progress < 1;) {
-      annealer.temperature = scale * heat * (COLD / heat) ** progress;
-      annealer.penalty = scale * 6 ** Math.max(0, (progress - 0.7) / 0.3);
+      const late = Math.max(0, (progress - ROUTES_SET) / (1 - ROUTES_SET));
+      annealer.temperature = scale * heat * (COOL / heat) ** Math.min(1, progress / ROUTES_SET) * (COLD / COOL) ** late;
+      annealer.penalty = scale * 6 ** late;
       for (let moves = 5 * (draft.size + 10); moves > 0; moves--) {
         if (annealer.step(Math.min(0.7, (3 * draft.faulty.length) / (draft.size + 10)))) finds.note(draft, false);
         if (this.isTimeToYield()) yield;
