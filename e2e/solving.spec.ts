@@ -66,6 +66,7 @@ test("branch-and-price proves a reference optimum, and the page says why other c
   await page.getByLabel("Method").selectOption("Automatic");
   await solveInVain("fixtures/infeasible-1.json");
   await expect(part(page, "why")).toContainText(/jet at Sal Rei runs dry.*on day 0.25.*soonest.*is day 0.43/);
+  await expect(page.getByText("The plan below breaks the rules")).toBeVisible();
 
   // The ship needs two loads, and only solving again shows that.
   const small = {

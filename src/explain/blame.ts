@@ -12,6 +12,8 @@ export type Solver = (instance: Voyaging, options: SolveOptions & { signal: Abor
 export interface BlameOptions extends Pick<SolveOptions, "locks" | "iterations" | "signal"> {
   /** For all the solves together, in seconds. Default 20. */
   timeLimit?: number;
+  /** Whether it is proved that there is no plan. */
+  proved?: boolean;
   /** Called with each cause as it is found. */
   onCause?(cause: Cause): void;
 }
@@ -35,17 +37,32 @@ async function anyPlan(solve: Solver, instance: Voyaging, options: SolveOptions)
   }
 }
 
-/** Where the plan that was found goes past the limit. One for other holds or other ships cannot be replayed. */
-function whereBroken(instance: Voyaging, plan: Plan, lifted: readonly Lifting<Voyaging>[]): Partial<Cause> {
-  if (lifted.some(({ limit }) => limit === "compartments" || limit === "fleet")) return {};
+/** What a plan that was found with limits lifted says about them. `verb` is how sure that is. */
+function causeFrom(instance: Voyaging, plan: Plan, lifted: readonly Lifting<Voyaging>[], verb: string): Cause {
+  const limits = lifted.map(({ limit }) => limit);
+  const name = lifted.length > 1 ? "Several rules together" : lifted[0].name;
+  const message = `${name} ${verb}. There is a plan if ${listed(lifted.map((kind) => kind.lifted))}.`;
+  // A plan for other holds or other ships cannot be replayed.
+  if (limits.some((limit) => ["locks", "compartments", "fleet"].includes(limit)))
+    return { type: "limit", message, limits };
   const [first] = replayPlan(instance, plan).violations;
-  if (!first) return {};
-  const { message, port, product, order, day, amount } = first;
-  return { message: ` That plan first breaks the limit here: ${message}`, port, product, order, day, amount };
+  if (!first)
+    return { type: "time", message: "There is a plan that keeps every rule. Solve again with a longer time limit." };
+  const { port, product, order, day, amount } = first;
+  return {
+    type: "limit",
+    message: `${message} That plan first breaks a rule here: ${first.message}`,
+    limits,
+    port,
+    product,
+    order,
+    day,
+    amount,
+  };
 }
 
 export async function blameLimits(solve: Solver, given: Voyaging, options: BlameOptions = {}): Promise<Cause[]> {
-  const { locks, timeLimit = 20, signal, iterations, onCause } = options;
+  const { locks, timeLimit = 20, signal, iterations, proved, onCause } = options;
   // Delays change a plan's cost, but not whether it keeps the rules.
   const instance = given.kind === "cargo" ? given : { ...given, delays: undefined };
   const kinds = (instance.kind === "cargo" ? CARGO_LIMITS : STOCK_LIMITS) as Lifting<Voyaging>[];
@@ -72,14 +89,11 @@ export async function blameLimits(solve: Solver, given: Voyaging, options: Blame
       const relaxed = lifted.reduce((sofar: Voyaging, { lift }) => lift(sofar), instance);
       const plan = await anyPlan(solve, relaxed, { timeLimit: share, iterations, signal });
       if (!plan) continue;
-      const { message: where = "", ...place } = whereBroken(instance, plan, lifted);
-      const blamed =
-        lifted.length > 1
-          ? "Several limits stand in the way together"
-          : `${lifted[0].name} are ${causes.length > 0 ? "a limit too" : "the limit"}`;
-      const message = `${blamed}. There is a plan if ${listed(lifted.map((kind) => kind.lifted))}.${where}`;
-      causes.push({ type: "limit", message, limits: lifted.map(({ limit }) => limit), ...place });
-      onCause?.(causes[causes.length - 1]);
+      const verb = `${proved ? "are" : "may be"} ${causes.length > 0 ? "a limit too" : "the limit"}`;
+      const cause = causeFrom(instance, plan, lifted, verb);
+      causes.push(cause);
+      onCause?.(cause);
+      if (cause.type === "time") return [cause];
     }
     if (causes.length > 0) break;
   }

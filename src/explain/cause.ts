@@ -19,7 +19,8 @@ export type Limit =
 /** A reason why there is no plan. A tank is named by `port` and `product`. */
 export interface Cause {
   /**
-   * `limit`: a plan was found with `limits` lifted. `shortage`: where the plan with the least shortage falls short.
+   * `limit`: a plan was found with `limits` lifted. `time`: one was found that needs none lifted.
+   * `shortage`: where the plan with the least shortage falls short.
    * Each of the others proves by itself that there is no plan.
    */
   type:
@@ -31,6 +32,7 @@ export interface Cause {
     | "no-supply"
     | "order"
     | "limit"
+    | "time"
     | "shortage";
   message: string;
   port?: string;

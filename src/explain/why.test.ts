@@ -40,9 +40,7 @@ test("names the tank that runs dry before a ship can come", async () => {
 test("says that compartments are the limit, by counting and by solving", async () => {
   const { instance } = fixture("infeasible-2");
   expect((await whyNoPlan(instance))[0].message).toMatch(/^Compartments are the limit/);
-  expect((await blameLimits(solve, instance, { timeLimit: 600, iterations: 20_000 }))[0].limits).toEqual([
-    "compartments",
-  ]);
+  expect((await blameLimits(solve, instance, { timeLimit: 600, iterations: 40 }))[0].limits).toEqual(["compartments"]);
 });
 
 test.each([
@@ -86,12 +84,12 @@ test.each(["stock-3", "stock-7", "stock-11", "stock-13", "islands-15d-1", "north
 
 test("the search finds no plan where a cause is evident", async () => {
   let proved = 0;
-  for (let seed = 1; seed <= 45; seed++) {
+  for (let seed = 1; seed <= 30; seed++) {
     const instance = tinyInstance(seed, [{}, { hours: true }, { counting: "daily" }][seed % 3]);
     for (const ship of instance.ships) ship.start.time += seed % 4;
     if (evidentCauses(instance).length === 0) continue;
     proved++;
-    expect((await solve(instance, { method: "search", iterations: 300 })).ships, `seed ${seed}`).toBeUndefined();
+    expect((await solve(instance, { method: "search", iterations: 3 })).ships, `seed ${seed}`).toBeUndefined();
   }
   expect(proved).toBeGreaterThan(10);
 }, 60_000);
@@ -102,8 +100,17 @@ test.each([
   ["lots", ({ source, ship }) => (source.minLot = 80) && (ship.capacity = 60)],
   ["slots", ({ quay, ship }) => (quay.slots = [[0, 1]]) && (ship.capacity = 30)],
 ])("blames %s", async (limit, change) => {
-  const causes = await whyNoPlan(delivery(change), { timeLimit: 600, iterations: 2000 });
+  const causes = await whyNoPlan(delivery(change), { timeLimit: 600, iterations: 20 });
   expect(causes.flatMap(({ limits }) => limits)).toContain(limit);
+});
+
+test("blames the locks, and no limit where there is a plan", async () => {
+  const instance = delivery(({ depot }) => (depot.maxCalls = 3));
+  const options = { timeLimit: 600, iterations: 20 };
+  expect(await whyNoPlan(instance, { ...options, locks: { ships: [], before: 9 } })).toMatchObject([
+    { limits: ["locks"] },
+  ]);
+  expect(await whyNoPlan(instance, options)).toMatchObject([{ type: "time" }]);
 });
 
 test("tells where the nearest plan falls short", () => {

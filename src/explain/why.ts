@@ -8,7 +8,7 @@ import { evidentCauses, shortages } from "./causes.ts";
 
 export type { Cause, Limit } from "./cause.ts";
 
-export interface WhyOptions extends Omit<BlameOptions, "onCause"> {
+export interface WhyOptions extends Omit<BlameOptions, "onCause" | "proved"> {
   /** The answer with no calls. Its `nearest` plan tells which tanks fall short. */
   plan?: Plan;
 }
@@ -21,6 +21,9 @@ export async function whyNoPlan(source: Instance, { plan, ...options }: WhyOptio
   const instance = parseInstance(source);
   if (instance.kind === "mirplib") return [];
   const evident = evidentCauses(instance);
-  const causes = evident.length > 0 ? evident : await blameLimits(solve, instance, options);
+  const causes =
+    evident.length > 0
+      ? evident
+      : await blameLimits(solve, instance, { ...options, proved: plan?.status === "infeasible" });
   return [...causes, ...(plan ? shortages(instance, parsePlan(plan, instance)) : [])];
 }

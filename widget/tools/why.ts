@@ -58,10 +58,16 @@ export class WhyView extends DeskView {
   private async blame(): Promise<void> {
     const search = (this.search = new AbortController());
     const { signal } = search;
+    const proved = this.about!.planSource === "solver" && this.about!.plan!.status === "infeasible";
     this.blamed = [];
     const onCause = (cause: Cause): void => void (signal.aborted || (this.blamed = [...this.blamed, cause]));
     try {
-      await blameLimits(solveInWorkers, this.about!.instance as Voyaging, { locks: this.desk.locks, signal, onCause });
+      await blameLimits(solveInWorkers, this.about!.instance as Voyaging, {
+        locks: this.desk.locks,
+        proved,
+        signal,
+        onCause,
+      });
       if (!signal.aborted) this.search = "done";
     } catch (error) {
       if (signal.aborted) return;
