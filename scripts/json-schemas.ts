@@ -20,7 +20,7 @@ const CONFIG: ConversionConfig = {
   overrideAction({ valibotAction: action, jsonSchema }) {
     if (action.type !== "max_length") return undefined;
     const { requirement } = action as v.MaxLengthAction<unknown[], number, undefined>;
-    return { ...jsonSchema, maxLength: undefined, maxItems: Number.isFinite(requirement) ? requirement : undefined };
+    return { ...jsonSchema, maxLength: undefined, maxItems: requirement };
   },
 };
 

@@ -4,7 +4,7 @@ import { isRecord } from "../model/input-error.ts";
 import type { Plan } from "../model/plan.ts";
 import { renamePlan } from "./rename.ts";
 
-const fold = (name: string): string => name.trim().replace(/\s+/g, " ").normalize().toLowerCase();
+export const fold = (name: string): string => name.trim().normalize("NFKC").replace(/\s+/g, " ").toLowerCase();
 
 export class Names {
   protected readonly exact: Set<string>;

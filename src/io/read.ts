@@ -12,6 +12,8 @@ import { readJson } from "./json.ts";
 import { isMirplibExport, readMirplibExport } from "./mirplib/export.ts";
 import { isMirplibFile, readMirplibFolder } from "./mirplib/folder.ts";
 import { matchPlanNames, matchReferences } from "./names.ts";
+import { calendarDay, dateText } from "./tables/dates.ts";
+import { attempt, CellError } from "./tables/numbers.ts";
 import { workParts } from "./work.ts";
 
 export { MIRPLIB_FILES } from "./mirplib/folder.ts";
@@ -53,6 +55,14 @@ function readDocument(source: unknown, expected: keyof typeof FORMATS): Record<s
   return document;
 }
 
+function withIsoDate(document: Record<string, unknown>): Record<string, unknown> {
+  const { startDate } = document;
+  if (typeof startDate !== "string") return document;
+  const time = attempt(() => calendarDay(startDate.trim()));
+  if (time instanceof CellError) throw new InputError({ place: "startDate", cause: time.message });
+  return { ...document, startDate: dateText(time) };
+}
+
 /** Reads an instance from JSON text, from a file's bytes or from parsed data, and fills in its defaults. */
 export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): Instance {
   const document = readDocument(source, "instance");
@@ -65,7 +75,8 @@ export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): 
     return parse(given);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return parse(matchReferences(given));
+    // Other spellings are looked for only now, which keeps the usual case quick.
+    return parse(withIsoDate(matchReferences(given)));
   }
 }
 

@@ -67,7 +67,7 @@ test.each([
         [1, 2],
       ]),
   ],
-  ["startDate: must be a date such as", (i) => (i.startDate = "2027-02-30")],
+  ['startDate: "2027-02-30" is not in the calendar.', (i) => (i.startDate = "2027-02-30")],
   [
     "distances: Immingham to Esbjerg is missing.",
     (i) => (i.distances.pop(), delete i.ports[2].lat, delete i.ports[2].lon),
@@ -83,6 +83,7 @@ test.each([
   ["line 3, column 3: not valid JSON: a comma is missing.", '{\n  "horizon": 1\n  "name": "x"\n}'],
   ["the file ends too soon", text.slice(0, 200)],
   ['line 2: "horizon" is given twice.', '{"format": "ullage/1", "horizon": 3,\n"horizon": 4}'],
+  ["distances: has 200001 entries, and the limit is 200000.", { ...clean, distances: Array(200_001).fill(1) }],
   ["The file is empty.", " \n"],
   ["nested more than 12 levels", `{"format": "ullage/1", "name": ${"[".repeat(5000)}${"]".repeat(5000)}}`],
   ["the limit is 20 MB", " ".repeat(20_000_001)],
@@ -110,6 +111,11 @@ test("estimates a missing distance by sea, and says so", () => {
 test("names the place of a fault in a plan", () => {
   const plan = { format: "ullage-plan/1", ships: [{ id: "Eider", calls: [{ port: "Esbjerg", operations: [] }] }] };
   expect(() => parsePlan(plan, clean)).toThrow("ships[0] (Eider).calls[0] (Esbjerg).start: is missing.");
+});
+
+test("reads a start date in another spelling, unless it is ambiguous", () => {
+  expect(parseInstance({ ...clean, startDate: "25/03/2027" }).startDate).toBe("2027-03-25");
+  expect(() => parseInstance({ ...clean, startDate: "02/03/2027" })).toThrow("could have the day or the month first");
 });
 
 test("a plan may carry other programs' fields, but no near miss for its own", () => {

@@ -9,9 +9,12 @@ export const LIMITS = {
   scenarioNodes: 500,
   /** Levels of lists and objects. The format itself has 10, in a work file with a plan for a demand tree. */
   nesting: 12,
+  /** Also the most entries in a list that has no limit of its own. */
   sheetRows: 200_000,
   /** Room for a matrix of the distances between all ports. */
   sheetColumns: 256,
+  /** As in Excel. */
+  cellCharacters: 32_767,
   /** Keeps sums and products of the user's figures well inside what doubles and HiGHS can tell apart. */
   figure: 1e12,
 } as const;

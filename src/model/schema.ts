@@ -30,7 +30,7 @@ export function oneOf<const T extends readonly string[]>(...options: T) {
 }
 
 /** A list whose length is checked before its entries are. */
-export function list<T extends v.GenericSchema>(entry: T, limit = Infinity, noun = "entries") {
+export function list<T extends v.GenericSchema>(entry: T, limit: number = LIMITS.sheetRows, noun = "entries") {
   return v.pipe(
     v.custom<v.InferInput<T>[]>(Array.isArray, must("a list in [ ]")),
     v.maxLength(limit, (issue) => `has ${issue.received} ${noun}, and the limit is ${limit}.`),
@@ -74,17 +74,21 @@ export const tooDeep = (place = ""): InputError =>
   new InputError({ place, cause: `The data is nested more than ${LIMITS.nesting} levels deep.` });
 
 /** Programs that write JSON often put `null` for a field that they leave out. */
-function withoutNulls(value: unknown, depth: number): unknown {
+function withoutNulls(value: unknown, depth: number, tally: { values: number }): unknown {
+  tally.values++;
   if (depth > LIMITS.nesting) throw tooDeep();
-  if (Array.isArray(value)) return value.map((entry) => withoutNulls(entry, depth + 1));
+  if (Array.isArray(value)) return value.map((entry) => withoutNulls(entry, depth + 1, tally));
   if (!isRecord(value)) return value;
   const given = Object.entries(value).filter(([, entry]) => entry !== null && entry !== undefined);
-  return Object.fromEntries(given.map(([key, entry]) => [key, withoutNulls(entry, depth + 1)]));
+  return Object.fromEntries(given.map(([key, entry]) => [key, withoutNulls(entry, depth + 1, tally)]));
 }
 
 /** Returns a checked copy of the document with its defaults filled in, or throws an `InputError`. */
 export function conform<T extends v.GenericSchema>(schema: T, document: unknown): v.InferOutput<T> {
-  const result = v.safeParse(schema, withoutNulls(document, 0), { abortPipeEarly: true });
+  const tally = { values: 0 };
+  const given = withoutNulls(document, 0, tally);
+  // A large file could have millions of faults, and listing them would take minutes.
+  const result = v.safeParse(schema, given, { abortPipeEarly: true, abortEarly: tally.values > 50_000 });
   if (result.success) return result.output;
   const problems = result.issues.slice(0, 1000).map((issue): InputProblem => {
     const path = (issue.path ?? []).map(({ key }) => (typeof key === "number" ? key : String(key)));

@@ -77,7 +77,7 @@ function arbitraryDocument(products: string[], ports: string[], others: string[]
     id: constant(id),
     speed: positive,
     sailCost: amount,
-    start: fc.record({ port, time: maybe(amount) }),
+    start: fc.record({ port, time: maybe(chance) }),
     ports: maybe(fc.subarray(ports)),
   });
   const base = {
@@ -175,8 +175,19 @@ function arbitraryDocument(products: string[], ports: string[], others: string[]
       probability: constant(1 / products.length),
       rates,
     });
+  const delays = fc.record({
+    weather: fc.tuple(
+      fc.record({ probability: constant(0.25), factor: constant(1.125) }),
+      fc.record({ probability: constant(0.75), factor: constant(1) }),
+    ),
+    congestion: maybe(
+      fc.dictionary(port, fc.record({ probability: chance, lambda: positive, maxWait: chance }), { minKeys: 1 }),
+    ),
+    shortageCost: amount,
+  });
   return fc.oneof(
     cargo,
+    fc.record({ ...stock, delays }),
     fc.record({ ...stock, counting: maybe(fc.constantFrom("continuous", "daily")) }),
     fc.record({
       ...stock,

@@ -1,7 +1,8 @@
 /** Draws one table: as a grid of cells, or for the settings as a form. The editor hears the cells' events. */
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { attempt, cellValue, type Context } from "../../src/io/tables/cells.ts";
+import { cellValue, type Context } from "../../src/io/tables/cells.ts";
+import { attempt } from "../../src/io/tables/numbers.ts";
 import { isFigure } from "../../src/io/tables/spelling.ts";
 import {
   type CellProblem,

@@ -1,11 +1,10 @@
 /** Text that is typed, pasted or imported into the tables. */
 import { holdsTables } from "../../src/io/open.ts";
 import type { NamedFile } from "../../src/io/read.ts";
-import { attempt } from "../../src/io/tables/cells.ts";
 import { readCsv } from "../../src/io/tables/csv.ts";
 import { findHeader, isPlainly } from "../../src/io/tables/headings.ts";
 import { matrixAsList } from "../../src/io/tables/matrix.ts";
-import { CellError } from "../../src/io/tables/numbers.ts";
+import { attempt, CellError } from "../../src/io/tables/numbers.ts";
 import { standAlone, withFileTables } from "../../src/io/tables/open.ts";
 import { readSheets, sheetsIn } from "../../src/io/tables/read-sheets.ts";
 import { rawRows } from "../../src/io/tables/rows.ts";

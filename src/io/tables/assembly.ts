@@ -1,9 +1,9 @@
 /** Puts the rows of the tables in their places in an instance document. */
 import { LIMITS } from "../../model/limits.ts";
-import { attempt, cellValue, type Context, contextOf } from "./cells.ts";
+import { cellValue, type Context, contextOf } from "./cells.ts";
 import { type Entry, entryName } from "./from-instance.ts";
 import { NONE } from "./names.ts";
-import { CellError, quoted } from "./numbers.ts";
+import { attempt, CellError, quoted } from "./numbers.ts";
 import {
   type CellProblem,
   type Column,

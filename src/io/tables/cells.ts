@@ -1,8 +1,8 @@
 /** From the text of a cell to its value. */
 import { LIMITS } from "../../model/limits.ts";
-import { dateText, DAY, readDate, SERIAL_EPOCH } from "./dates.ts";
+import { calendarDay, dateText, DAY, readDate, SERIAL_EPOCH } from "./dates.ts";
 import { NameIndex } from "./names.ts";
-import { CellError, quoted, readClock, readNumber, readPosition } from "./numbers.ts";
+import { attempt, CellError, quoted, readClock, readNumber, readPosition } from "./numbers.ts";
 import type { Column, Named, Tables } from "./table.ts";
 
 /** What the other cells say that a cell's meaning depends on. */
@@ -10,23 +10,6 @@ export interface Context {
   names: Record<Named, NameIndex>;
   /** Day 0, in milliseconds since 1970. */
   start?: number;
-}
-
-/** The result of a reading, or the cause of its failure. */
-export function attempt<T>(read: () => T): T | CellError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof CellError) return error;
-    throw error;
-  }
-}
-
-function calendarDay(text: string): number {
-  const time = /^\d{5}$/.test(text) ? SERIAL_EPOCH + Number(text) * DAY : readDate(text);
-  if (time === undefined) throw new CellError(`must be a date such as 2027-03-01, but is ${quoted(text)}.`);
-  if (time % DAY !== 0) throw new CellError("must be a date with no time of day, since day 0 starts at 00:00.");
-  return time;
 }
 
 export function contextOf(tables: Tables): Context {
@@ -49,9 +32,16 @@ function figure(text: string, small = false): number {
   return readNumber(text, text.includes(",") ? undefined : ".", small);
 }
 
+/** A spreadsheet's date that has lost its format. No plan reaches such a day, though a round one may mean "never". */
+const isSerialDate = (count: number): boolean => count > 40_000 && count < 60_000 && count % 10_000 !== 0;
+
 function day(text: string, { start }: Context): number {
-  const time = readDate(text);
-  if (time === undefined) return figure(text, true);
+  let time = readDate(text);
+  if (time === undefined) {
+    const count = figure(text, true);
+    if (!isSerialDate(count)) return count;
+    time = SERIAL_EPOCH + Math.round(count * 86_400) * 1000;
+  }
   if (start === undefined) throw new CellError("is a date, which needs a start date in the settings.");
   if (time < start) throw new CellError(`is before the start date, ${dateText(start)}.`);
   return Number(((time - start) / DAY).toFixed(8));

@@ -24,6 +24,10 @@ export function readCsv(source: string, name: string, place: string, given?: str
   let text = source.replace(/\r\n?/g, "\n").replace(/\x1a$/, ""); // eslint-disable-line no-control-regex -- DOS ends files so
   const [hint = "", stated] = /^"?sep=(.)"?(?=\n)/i.exec(text) ?? [];
   text = text.slice(hint.length);
+  // Spreadsheets write out rows that have only a format, and there may be a million of them below the data.
+  let end = text.length;
+  while (end > 0 && ",;\t\n".includes(text[end - 1])) end--;
+  text = text.slice(0, end + 1);
   const delimiter = given ?? stated ?? delimiterOf(text);
   const lines: Line[] = [];
   let number = 0;
@@ -38,7 +42,12 @@ export function readCsv(source: string, name: string, place: string, given?: str
           cause: "a quotation mark is not closed, or has text after it.",
         });
       const width = data.findLastIndex((cell) => tidyText(cell) !== "") + 1;
-      refuseOversheet(place, lines.length, width);
+      refuseOversheet(
+        place,
+        number,
+        width,
+        data.reduce((most, { length }) => Math.max(most, length), 0),
+      );
       const cells = data.slice(0, width).map((cell) => {
         // A quote after a space is no quote to the parser. `="007"` is how some programs keep a figure as text.
         const bare = tidyText(/^(?: +|=)"([^"]*)" *$/.exec(cell)?.[1] ?? cell);

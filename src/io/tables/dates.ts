@@ -62,3 +62,11 @@ export const dateText = (time: number): string =>
     .toISOString()
     .replace(/(T00:00)?(:00)?\.\d+Z$/, "")
     .replace("T", " ");
+
+/** The start of a day, in milliseconds since 1970. Throws a `CellError`. */
+export function calendarDay(text: string): number {
+  const time = /^\d{5}$/.test(text) ? SERIAL_EPOCH + Number(text) * DAY : readDate(text);
+  if (time === undefined) throw new CellError(`must be a date such as 2027-03-01, but is ${quoted(text)}.`);
+  if (time % DAY !== 0) throw new CellError("must be a date with no time of day, since day 0 starts at 00:00.");
+  return time;
+}

@@ -59,7 +59,7 @@ export function unknownColumn(layout: Layout, heading: string): string {
   const columns = layout.columns.filter(({ derived }) => !derived);
   const hint =
     suggestion(
-      heading.replace(BRACKETS, ""),
+      heading.slice(0, 200).replace(BRACKETS, ""),
       columns.flatMap(({ key, label }) => [key, label]),
     ) ||
     ` The ${what}s are ${columns.map(({ label }) => label).join(", ")}. To keep a ${what} of your own, start its name with #.`;

@@ -5,6 +5,16 @@ export type Mark = "." | ",";
 /** A cell that cannot be read. The message goes on from the cell's name: "must be a number". */
 export class CellError extends Error {}
 
+/** The result of a reading, or the cause of its failure. */
+export function attempt<T>(read: () => T): T | CellError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof CellError) return error;
+    throw error;
+  }
+}
+
 export const quoted = (text: string): string => `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
 
 const SPELLINGS: Record<Mark, RegExp> = {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { strFromU8, unzipSync, zipSync } from "fflate";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { JSON_SCHEMAS } from "../../../scripts/json-schemas.ts";
 import { replayPlan } from "../../check/check.ts";
@@ -45,22 +45,21 @@ test("a round trip through the editor's tables keeps the instance", () => {
   );
 });
 
-const planned = readdirSync("fixtures")
-  .flatMap((name) => /^((?:stock-1.?|[a-z]+-[12]))\.plan\.json$/.exec(name)?.[1] ?? [])
-  .filter((name) => !name.startsWith("infeasible"));
-
-test.each(planned)("%s keeps its plan in each format, and in its schedule", (name) => {
-  const { instance, plan } = opened(name);
-  for (const write of Object.values(FORMATS)) expect(parseFiles(write(instance, plan))).toEqual({ instance, plan });
-  const replay = replayPlan(instance, plan);
-  for (const [file, content] of [
-    ["out.csv", writeScheduleCsv(replay)],
-    ["out.xlsx", writeScheduleWorkbook(replay)],
-  ]) {
-    const again = replayPlan(instance, parseFiles([{ name: file, content }], { current: instance }).plan);
-    expect(again).toMatchObject({ cost: expect.closeTo(replay.cost, 1), violations: [] });
-  }
-});
+test.each(["stock-1", "stock-13", "daily-1", "tree-1", "delays-1", "cargo-2"])(
+  "%s keeps its plan in each format, and in its schedule",
+  (name) => {
+    const { instance, plan } = opened(name);
+    for (const write of Object.values(FORMATS)) expect(parseFiles(write(instance, plan))).toEqual({ instance, plan });
+    const replay = replayPlan(instance, plan);
+    for (const [file, content] of [
+      ["out.csv", writeScheduleCsv(replay)],
+      ["out.xlsx", writeScheduleWorkbook(replay)],
+    ]) {
+      const again = replayPlan(instance, parseFiles([{ name: file, content }], { current: instance }).plan);
+      expect(again).toMatchObject({ cost: expect.closeTo(replay.cost, 1), violations: [] });
+    }
+  },
+);
 
 /** The paths to a schema's plain values. `*` is any entry of a list or a map. */
 function fieldsIn(schema, path) {

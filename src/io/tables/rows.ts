@@ -1,6 +1,6 @@
 /** From the lines of a sheet to the rows of a table. */
 import { InputError, type InputProblem, refuse } from "../../model/input-error.ts";
-import { columnNamed, findHeader, isPlainly, unknownColumn, wrongUnit } from "./headings.ts";
+import { columnNamed, findHeader, firstFilled, isPlainly, unknownColumn, wrongUnit } from "./headings.ts";
 import { matrixAsList } from "./matrix.ts";
 import { distances } from "./main-tables.ts";
 import { quoted } from "./numbers.ts";
@@ -11,6 +11,15 @@ import type { Column, Layout } from "./table.ts";
 export interface RawRow {
   number: number;
   cells: [Column, Cell][];
+}
+
+/** A list of settings with its values moved to the right of their names, if its header has them on the left. */
+function namesFirst(sheet: Sheet): Sheet {
+  const { cells = [] } = sheet.lines.find((line) => /^values?$/i.test(textOf(firstFilled(line)))) ?? {};
+  const at = cells.findIndex(isFilled);
+  if (at < 0) return sheet;
+  const swapped = (row: Cell[]): Cell[] => Object.assign([...row], { [at]: row[at + 1], [at + 1]: row[at] });
+  return { ...sheet, lines: sheet.lines.map((line) => ({ ...line, cells: swapped(line.cells) })) };
 }
 
 /** Settings run downwards, a name and a value to a row. This turns them into a header and one row. */
@@ -35,7 +44,8 @@ function turned({ lines, place }: Sheet, layout: Layout): Line[] {
 }
 
 /** The header, and then the rows. */
-function linesOf(sheet: Sheet, layout: Layout): Line[] {
+function linesOf(given: Sheet, layout: Layout): Line[] {
+  const sheet = layout.single ? namesFirst(given) : given;
   const header = findHeader(sheet, layout);
   const matrix = layout === distances && !(isPlainly(header) && header.known > 1) && matrixAsList(sheet);
   if (matrix) return matrix.lines;

@@ -30,11 +30,16 @@ export const isNote = (name: string): boolean => name.startsWith("#");
 
 export const tidyText = (text: string): string =>
   text
-    .replace(/[\u200b\ufeff]/g, "")
+    .replace(/[\0\u200b\ufeff]/g, "")
     .trim()
     .normalize();
 
-export function refuseOversheet(place: string, rows: number, columns: number): void {
+export function refuseOversheet(place: string, rows: number, columns = 0, characters = 0): void {
+  if (characters > LIMITS.cellCharacters)
+    throw new InputError({
+      place,
+      cause: `has a cell with more than the limit of ${LIMITS.cellCharacters} characters.`,
+    });
   if (rows > LIMITS.sheetRows)
     throw new InputError({ place, cause: `has more rows than the limit of ${LIMITS.sheetRows}.` });
   if (columns > LIMITS.sheetColumns)

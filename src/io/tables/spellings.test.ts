@@ -48,6 +48,9 @@ test.each([
     },
   ],
   ["a file named otherwise", { tanks: undefined, "export (3)": CLEAN.tanks }],
+  ["settings with their values first", { settings: "Value,Setting\n14,Horizon\n2027-03-01,Start date" }],
+  ["a date that has lost its format", swap("ships", "1.5", "46448.5")],
+  ["a matrix with its names last", { distances: "São\u00a0Tomé,Lomé,Tema,\n0.0E+00,480,1500,São Tomé\n,,85,Lomé" }],
   ["settings across", { settings: "Start date;Horizon\n01.03.2027;14" }],
   [
     "a full matrix",
@@ -178,7 +181,7 @@ describe("files that users may have kept", () => {
     expect({ ...instance, ports: instance.ports.with(0, port) }).toEqual(clean);
   });
 
-  test.each([["stock-13"], ["daily-1"], ["tree-1"], ["cargo-1"]])(
+  test.each([["stock-13"], ["daily-1"], ["tree-1"], ["delays-1"], ["cargo-1"]])(
     "version 1 of %s opens, as a workbook and as JSON",
     (name) => {
       const { instance, plan } = kept(`v1-${name}.xlsx`);

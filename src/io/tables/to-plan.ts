@@ -1,9 +1,9 @@
 import { type InputProblem, refuse, within } from "../../model/input-error.ts";
 import type { Call, StockSchedule } from "../../model/plan.ts";
 import { readJson } from "../json.ts";
-import { attempt, cellValue, type Context } from "./cells.ts";
+import { cellValue, type Context } from "./cells.ts";
 import type { Entry } from "./from-instance.ts";
-import { CellError } from "./numbers.ts";
+import { attempt, CellError } from "./numbers.ts";
 import { calls, planSummary } from "./plan-tables.ts";
 import { type FileTable, placeOf } from "./read-sheets.ts";
 

@@ -1,6 +1,7 @@
 /** Instances and plans as workbooks and CSV files. */
 import type { Replay } from "../../check/replay.ts";
 import type { Instance } from "../../model/instance.ts";
+import { LIMITS } from "../../model/limits.ts";
 import { hasCalls, type Plan, type StockPlan } from "../../model/plan.ts";
 import { plainRows, type SheetColumn, type Value, type WrittenSheet, writeXlsx } from "../xlsx/write.ts";
 import { csvText } from "./csv.ts";
@@ -10,9 +11,6 @@ import { callsSheet, scheduleSheet } from "./schedule.ts";
 import { isFigure } from "./spelling.ts";
 import { type Column, headingOf, type Kind, kindOf, type Layout, ofKind, type Row, type Tables } from "./table.ts";
 import { tableNamed, TABLES, TABLES_FORMAT } from "./tables.ts";
-
-/** The most characters that Excel takes in a cell. */
-const LONGEST_CELL = 32_767;
 
 const valueOf = (column: Column, text?: string): Value =>
   text && isFigure(column) && Number.isFinite(Number(text)) ? Number(text) : text;
@@ -71,7 +69,7 @@ function planSheets(plan: StockPlan, tables: Tables): WrittenSheet[] {
     cost: cost?.toString(),
     bound: bound?.toString(),
     seconds: String(seconds),
-    stats: stats.length > LONGEST_CELL ? "" : stats,
+    stats: stats.length > LIMITS.cellCharacters ? "" : stats,
   };
   return [sheetOf(planSummary, [summary], {}, kindOf(tables)), callsSheet(plan, tables.settings[0])];
 }

@@ -5,7 +5,16 @@
 import { InputError } from "../../model/input-error.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { dateText, DAY, SERIAL_EPOCH } from "../tables/dates.ts";
-import { type Cell, isFilled, isNote, type Line, refuseOversheet, type Sheet, tidyText } from "../tables/sheet.ts";
+import {
+  type Cell,
+  isFilled,
+  isNote,
+  type Line,
+  refuseOversheet,
+  type Sheet,
+  textOf,
+  tidyText,
+} from "../tables/sheet.ts";
 import { isZip, refuseOversize } from "../text.ts";
 import { damaged, unzipParts } from "./archive.ts";
 import { type Attributes, unescapeText, type Visitor, walk } from "./xml.ts";
@@ -17,6 +26,8 @@ interface Book {
   /** By style. */
   shown: Shown[];
   epoch: number;
+  /** How many have been read so far. */
+  characters: number;
 }
 
 function shownAs(id: number, code: string | undefined): Shown {
@@ -117,7 +128,9 @@ function readLines(part: Uint8Array, book: Book, place: string): Line[] {
         : undefined;
     const content = inline || (value ? cellOf(attributes, value, book) : unworked);
     if (!isFilled(content)) return;
-    refuseOversheet(place, rows.size, column + 1);
+    refuseOversheet(place, rows.size, column + 1, textOf(content).length);
+    // A shared string counts each time that it is used.
+    refuseOversize((book.characters += textOf(content).length));
     if (!rows.has(row)) rows.set(row, []);
     rows.get(row)![column] = content;
   }
@@ -175,6 +188,7 @@ export function readXlsx(bytes: Uint8Array): Sheet[] {
     strings: readStrings(partFor("sharedStrings")),
     shown: readStyles(partFor("styles")),
     epoch: SERIAL_EPOCH,
+    characters: 0,
   };
   const listed = new Map<Uint8Array, string>();
   walk(parts.get(main), {

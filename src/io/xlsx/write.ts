@@ -1,5 +1,7 @@
 /** Writes an .xlsx workbook. Text is always written as text, so a name such as =1+1 is never run. */
 import { strToU8, zipSync } from "fflate";
+import { InputError } from "../../model/input-error.ts";
+import { LIMITS } from "../../model/limits.ts";
 import { dateText, DAY, SERIAL_EPOCH } from "../tables/dates.ts";
 import { columnLetters } from "../tables/sheet.ts";
 import { escapeText } from "./xml.ts";
@@ -116,6 +118,10 @@ export function writeXlsx(sheets: readonly WrittenSheet[]): Uint8Array<ArrayBuff
   const files = Object.entries(parts).map(
     ([path, xml]) => [path, strToU8(`<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n${xml}`)] as const,
   );
+  if (files.reduce((size, [, { length }]) => size + length, 0) > LIMITS.fileBytes) {
+    const cause = `The workbook would unzip to more than the limit of ${LIMITS.fileBytes / 1e6} MB. Save it as JSON or CSV.`;
+    throw new InputError({ place: "", cause });
+  }
   // A fixed date, so that the same work always gives the same bytes.
   return zipSync(Object.fromEntries(files), { mtime: "2000-01-01T12:00" }) as Uint8Array<ArrayBuffer>;
 }
