@@ -47,17 +47,17 @@ test.each([
   ["too-late", 20, ({ ship }) => (ship.start.time = 6)],
   ["too-late", 10, ({ depot }) => (depot.slots = [[6, 7]])],
   ["too-late", 15, ({ depot }) => (depot.hours = { open: 12, close: 18, closedDays: [1, 2, 3, 4, 5] })],
-  ["too-late", 10, ({ document, ship }) => Object.assign(document, { counting: "daily" }) && (ship.start.time = 5.5)],
+  ["too-late", 10, ({ document, ship }) => [Object.assign(document, { counting: "daily" }), (ship.start.time = 5.5)]],
   ["no-ship", 50, ({ ship }) => (ship.ports = ["Quay"])],
   ["no-ship", 50, ({ depot }) => (depot.maxCalls = 0)],
   ["no-supply", 50, ({ ship }) => (ship.ports = ["Depot"])],
   ["no-supply", 5, ({ source }) => (source.stock = 25)],
-  ["lot-too-large", 50, ({ tank, ship }) => (tank.minLot = 60) && (ship.capacity = 55)],
-  ["too-little", 10, ({ tank, depot }) => (tank.maxLot = 20) && (depot.maxCalls = 2)],
+  ["lot-too-large", 50, ({ tank, ship }) => [(tank.minLot = 60), (ship.capacity = 55)]],
+  ["too-little", 10, ({ tank, depot }) => [(tank.maxLot = 20), (depot.maxCalls = 2)]],
   [
     "too-late",
     10,
-    ({ source, ship }) => Object.assign(source, { stock: 90, rate: 10, max: 100 }) && (ship.start.time = 2),
+    ({ source, ship }) => [Object.assign(source, { stock: 90, rate: 10, max: 100 }), (ship.start.time = 2)],
   ],
 ])("finds an evident cause: %s, by %f", (type, amount, change) => {
   expect(evidentCauses(delivery(change))).toMatchObject([{ type, amount: expect.closeTo(amount) }]);
@@ -65,9 +65,10 @@ test.each([
 
 test("a ship that is just in time is no cause", () => {
   expect(evidentCauses(delivery(({ ship }) => (ship.start.time = 4)))).toEqual([]);
-  const daily = delivery(
-    ({ document, ship }) => Object.assign(document, { counting: "daily" }) && (ship.start.time = 4.9),
-  );
+  const daily = delivery(({ document, ship }) => [
+    Object.assign(document, { counting: "daily" }),
+    (ship.start.time = 4.9),
+  ]);
   expect(evidentCauses(daily)).toEqual([]);
 });
 
@@ -95,10 +96,10 @@ test("the search finds no plan where a cause is evident", async () => {
 }, 60_000);
 
 test.each([
-  ["end-min", ({ tank, depot }) => Object.assign(tank, { endMin: 45, max: 60 }) && (depot.maxCalls = 1)],
-  ["calls", ({ quay, ship }) => (quay.maxCalls = 1) && (ship.capacity = 30)],
-  ["lots", ({ source, ship }) => (source.minLot = 80) && (ship.capacity = 60)],
-  ["slots", ({ quay, ship }) => (quay.slots = [[0, 1]]) && (ship.capacity = 30)],
+  ["end-min", ({ tank, depot }) => [Object.assign(tank, { endMin: 45, max: 60 }), (depot.maxCalls = 1)]],
+  ["calls", ({ quay, ship }) => [(quay.maxCalls = 1), (ship.capacity = 30)]],
+  ["lots", ({ source, ship }) => [(source.minLot = 80), (ship.capacity = 60)]],
+  ["slots", ({ quay, ship }) => [(quay.slots = [[0, 1]]), (ship.capacity = 30)]],
 ])("blames %s", async (limit, change) => {
   const causes = await whyNoPlan(delivery(change), { timeLimit: 600, iterations: 20 });
   expect(causes.flatMap(({ limits }) => limits)).toContain(limit);
