@@ -192,7 +192,9 @@ export function shortestCall(port: PortData): number {
 
 /** The cost of a call and the leg to it, roughly. It sets the scale of temperatures and penalties. */
 export function typicalCallCost(problem: Problem): number {
-  const costs = problem.ships.flatMap(({ ports, days, sailCost }) =>
+  const stride = Math.ceil(problem.ships.length / 10);
+  const sample = problem.ships.filter(({ index }) => index % stride === 0);
+  const costs = sample.flatMap(({ ports, days, sailCost }) =>
     ports.map((port) => {
       const near = ports
         .map((other) => days[port][other])

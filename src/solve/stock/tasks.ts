@@ -29,7 +29,7 @@ function searchAndProve(problem: Problem, alone: boolean): Task {
 /** Branch-and-price takes its first plan from search. That plan sets the limits on calls, and prunes the tree. */
 function* searchAndPrice(problem: Problem, context: Context): Steps {
   const search = new Search(problem, context);
-  if (!context.board.best) yield* search.run(1);
+  if (!context.board.best) yield* search.run(3);
   context.start(function* () {
     while (!context.board.best) yield* search.run(1);
   });
