@@ -1,4 +1,3 @@
-import AxeBuilder from "@axe-core/playwright";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,6 +6,8 @@ import {
   downloadFrom,
   element,
   expect,
+  expectAccessible,
+  tab,
   file,
   fixture,
   openFiles,
@@ -21,7 +22,6 @@ import {
 const editor = (page) => part(page, "editor");
 const cell = (page, name) => editor(page).getByLabel(name, { exact: true });
 const instanceOf = (page) => element(page).evaluate((planner) => planner.instance);
-const tab = (page, name) => page.getByRole("tab", { name }).click();
 const table = (page, name) =>
   editor(page)
     .getByRole("button", { name: new RegExp(`^${name}`) })
@@ -76,7 +76,7 @@ test("a new user types and pastes a fleet, reloads halfway, and gets a plan", as
   await button(page, "Show").click();
   await expect(cell(page, "Miles, row 1")).toBeFocused();
   await expect(cell(page, "Miles, row 1")).toHaveAccessibleDescription(/Quay to Depot is missing/);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page, "ullage-editor");
   await type(page, "240\n");
   await expect(editor(page)).toContainText("ready to solve");
   await solveToOptimum(page);
@@ -90,7 +90,7 @@ test("a rename carries into the plan, a mistake keeps the last valid data, and b
 }) => {
   await showPlan(page, site, "stock-11");
   const before = await instanceOf(page);
-  await tab(page, "Data");
+  await tab(page, "Data").click();
   await table(page, "Ports");
   await cell(page, "Port, row 1").fill("=1+1");
   await type(page, "\n");
@@ -98,11 +98,11 @@ test("a rename carries into the plan, a mistake keeps the last valid data, and b
   await cell(page, "Fee, row 1").fill("-3");
   await type(page, "\n");
   await expect(cell(page, "Fee, row 1")).toHaveAccessibleDescription("Fee must be 0 or more, but is -3.");
-  await tab(page, "Plan");
+  await tab(page, "Plan").click();
   await expect(page.getByText("last valid data").first()).toBeVisible();
   expect(readFileSync(await save(page, "Schedule (.csv)"), "utf8")).toContain(`"'=1+1"`);
 
-  await tab(page, "Data");
+  await tab(page, "Data").click();
   await button(page, "Undo").click();
   await page.keyboard.press("Control+z");
   await expect(cell(page, "Port, row 1")).toHaveValue(before.ports[0].id);
@@ -140,7 +140,7 @@ for (const [place, go] of Object.entries(PLACES))
   test(`the template is saved and opened ${place}`, async ({ page, host, site, otherSite }) => {
     await go({ page, host, site, otherSite });
     await expect(part(page, "summary")).toBeVisible();
-    await tab(page, "Data");
+    await tab(page, "Data").click();
     await expect(editor(page)).toHaveCSS("display", "grid");
     await openFiles(page, await downloadFrom(page, "Excel template"));
     await expect(title(page)).toHaveText("My fleet");

@@ -25,10 +25,8 @@ test("a damaged link is refused, or gives just what it held", async () => {
   const data = (await encodeLink(work)).slice(LINK_MARK.length);
   const whole = await opened(data);
   expect(whole.instance).toEqual(work.instance);
-  await fc.assert(
-    fc.asyncProperty(edit, async (damage) => expect((await opened(spliced(data, damage))) ?? whole).toEqual(whole)),
-    RUNS,
-  );
+  const open = async (damage) => void expect((await opened(spliced(data, damage))) ?? whole).toEqual(whole);
+  await fc.assert(fc.asyncProperty(edit, open), RUNS);
 });
 
 test("a sound link to damaged data is read or refused, and never crashes", async () => {

@@ -9,9 +9,6 @@ import { refusal } from "../errors.ts";
 import { decodeLink, LINK_MARK } from "../share/link.ts";
 import type { Work } from "../work.ts";
 
-export { withPlan } from "../../src/io/open.ts";
-export { within } from "../../src/model/input-error.ts";
-
 async function tableReader(): Promise<typeof openDocuments> {
   const { parseFiles } = await import("../../src/io/tables/open.ts").catch(() => {
     throw new Error("The reader for spreadsheets could not be loaded. Check the network, and reload the page.");

@@ -1,1 +1,0 @@
-export { renamePlan, type Renames } from "../../src/io/rename.ts";
