@@ -3,6 +3,7 @@ import { TOLERANCE } from "../../model/limits.ts";
 import type { Call } from "../../model/plan.ts";
 import { type CallTimeline, type ShipTimeline, shown } from "../replay.ts";
 import { Holds, type Report } from "../stock/holds.ts";
+import { sail } from "../stock/ships.ts";
 import type { LegLoad, OrderService } from "./findings.ts";
 import type { CargoLedger } from "./ledger.ts";
 import { Voyages } from "./voyages.ts";
@@ -38,15 +39,6 @@ function checkOrder(order: OrderService, ship: string, start: number, quantity: 
   if (order.calls.some((call) => call.ship === ship)) report("repeated-order", `it has served order ${id} before`, 1);
 }
 
-function sail(call: Call, free: number, days: number, report: Report): { depart: number; arrive: number } {
-  const { start, depart = free, arrive = depart + days } = call;
-  const early = free + days - start;
-  const miss = Math.max(free - depart, depart + days - arrive, arrive - start);
-  if (!(early <= TOLERANCE)) report("too-early", `the ship cannot be there before day ${shown(free + days)}`, early);
-  else if (miss > TOLERANCE) report("wrong-time", "the stated departure or arrival does not fit the leg", miss);
-  return { depart, arrive };
-}
-
 export function replayShip(ship: CargoShip, route: readonly Call[], ledger: CargoLedger): ShipTimeline {
   const { instance, costs, findings } = ledger;
   const { horizon, ports, voyage } = instance;
@@ -75,7 +67,8 @@ export function replayShip(ship: CargoShip, route: readonly Call[], ledger: Carg
     const order = orderOf(call, ledger, report);
 
     // A leg has no distance only if it joins ports where the ship has no business, which is a violation of its own.
-    const distance = Number.isFinite(ledger.miles[from][to]) ? ledger.miles[from][to] : 0;
+    const miles = ledger.miles(from, to);
+    const distance = Number.isFinite(miles) ? miles : 0;
     const days = distance / (24 * ship.speed);
     const leg = { from: ports[from].id, distance, ...sail(call, free, days, report) };
     const wait = start - free - days;
