@@ -124,7 +124,7 @@ test("names the scenario of a fault, unless all have it", () => {
 test.each([
   [(tree) => (tree.length = 0), /needs a root/],
   [(tree) => delete tree[1].parent, /\(east\)\.parent: is missing, and "now" is the root/],
-  [(tree) => (tree[1].parent = "Now"), /no node "Now"\. Did you mean "now"/],
+  [(tree) => (tree[1].parent = "nov"), /no node "nov"\. Did you mean "now"/],
   [(tree) => tree.push({ id: "loop", parent: "loop", until: 6 }), /\(loop\)\.parent: .* circle/],
   [(tree) => (tree[2].id = "east"), /"east" is listed twice/],
   [(tree) => (tree[0].probability = 0.5), /must be 1 for the root/],

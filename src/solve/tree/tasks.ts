@@ -1,5 +1,99 @@
+/** What each worker does for a demand tree. */
 import type { StockInstance } from "../../model/stock.ts";
 import type { Settings } from "../options.ts";
-import type { Task } from "../task.ts";
+import { stockTasks } from "../stock/tasks.ts";
+import type { Context, Steps, Task } from "../task.ts";
+import { asPlain, plainOf } from "./certain.ts";
+import { Foresight } from "./foresight.ts";
+import { FrameSolver } from "./price/frames.ts";
+import { ownPricer, servePricing, sharedPricers } from "./price/pricing.ts";
+import { prove } from "./prove.ts";
+import { TreeSearch } from "./search/search.ts";
+import { leavesOf, type TreeProblem, treeProblemOf } from "./stages.ts";
 
-export const treeTasks: (instance: StockInstance, settings: Settings, lane: number) => Task[] = () => [];
+/** Once the plan is proved, the wait-and-see value gets as many steps again as the proof took, and this many more. */
+const SPARE_STEPS = 3000;
+
+/** A plan with at most this many calls is soon found by search, and then the time is better spent on a proof. */
+const FEW_CALLS = 20;
+
+/**
+ * Proves by turns with the wait-and-see value. A closed gap ends the run, so the last sliver of the bound is held
+ * back for a while if that value is still being worked out.
+ */
+function* proveWithForesight(problem: TreeProblem, context: Context, frames: FrameSolver): Steps {
+  const { board } = context;
+  let [proved, spare, holding] = [-Infinity, SPARE_STEPS, leavesOf(problem).length > 1];
+  const onBound = (bound: number): void => {
+    proved = Math.max(proved, bound);
+    const short = board.cutoff - 1e-6 * Math.max(1, Math.abs(board.cutoff));
+    board.raiseBound(holding && board.best ? Math.min(proved, short) : proved);
+  };
+  function* foresee(): Steps {
+    const foresight = new Foresight(problem, context, onBound);
+    for (const step of foresight.run()) {
+      if (proved >= board.cutoff && foresight.searched && spare-- <= 0) break;
+      yield step;
+    }
+    holding = false;
+    onBound(proved);
+  }
+  if (holding) context.start(foresee, () => (proved >= board.cutoff ? 100 : 0.5));
+  for (const step of prove(problem, context, frames, onBound)) {
+    if (proved >= board.cutoff) return;
+    spare++;
+    yield step;
+  }
+}
+
+function searchFor(problem: TreeProblem, context: Context): TreeSearch {
+  return new TreeSearch(problem, context, () => context.board.count("iterations"));
+}
+
+/** After a first plan to prune by, `auto` proves by turns with more search. */
+function* searchAndProve(problem: TreeProblem, context: Context, alone: boolean): Steps {
+  const search = searchFor(problem, context);
+  // Beside a worker that only searches, the first plan is that one's to find.
+  if (alone) yield* search.run(1);
+  const share = (): number => (context.board.best && search.calls <= FEW_CALLS ? 0.15 : 1) * (alone ? 3 : 0.3);
+  context.start(() => search.run(), share);
+  yield* proveWithForesight(problem, context, new FrameSolver(problem, context, () => ownPricer(problem)));
+}
+
+/** Branch-and-price takes its first plan from search. That plan prunes the tree, and gives the first columns. */
+function* searchAndPrice(problem: TreeProblem, context: Context): Steps {
+  const { board } = context;
+  const search = new TreeSearch(problem, context);
+  if (!board.best) yield* search.run(3);
+  const frames = new FrameSolver(problem, context, sharedPricers(problem, context));
+  context.start(function* () {
+    while (!board.best) yield* search.run(1);
+    yield* frames.solveAroundBest();
+  });
+  yield* proveWithForesight(problem, context, frames);
+}
+
+function* searchWithForesight(problem: TreeProblem, context: Context): Steps {
+  const search = searchFor(problem, context);
+  yield* search.run(1);
+  const foresight = new Foresight(problem, context);
+  context.start(
+    () => foresight.run(),
+    () => (foresight.searched ? 0.15 : 1),
+  );
+  yield* search.run();
+}
+
+export function treeTasks(instance: StockInstance, settings: Settings, lane: number): Task[] {
+  const { method, workers } = settings;
+  if (instance.demandTree!.length === 1 && method !== "branch-and-price")
+    return [asPlain(instance, stockTasks(plainOf(instance), settings, lane))];
+  const problem = treeProblemOf(instance);
+  if (method === "branch-and-price")
+    return [(context) => (lane === 0 ? searchAndPrice : servePricing)(problem, context)];
+  if (lane === Math.min(1, workers - 1)) {
+    if (method === "auto") return [(context) => searchAndProve(problem, context, workers === 1)];
+    if (leavesOf(problem).length > 1) return [(context) => searchWithForesight(problem, context)];
+  }
+  return [(context) => searchFor(problem, context).run()];
+}

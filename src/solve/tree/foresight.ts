@@ -1,0 +1,110 @@
+/**
+ * The wait-and-see value: the expected cost if the whole future were known on day 0. Each scenario is then a problem
+ * of its own. No plan for the tree costs less, so a bound on this value is one for the tree too.
+ */
+import { periodsOf } from "../../model/demand-tree.ts";
+import type { TreeSchedule } from "../../model/plan.ts";
+import { Board } from "../run/board.ts";
+import type { Context, Steps } from "../task.ts";
+import { handlingBound } from "./needs.ts";
+import { FrameSolver } from "./price/frames.ts";
+import { ownPricer } from "./price/pricing.ts";
+import { prove } from "./prove.ts";
+import { TreeSearch } from "./search/search.ts";
+import { type TreeProblem, treeProblemOf } from "./stages.ts";
+
+/** A scenario's proof gets this many steps at first, and is begun again with ever more. */
+const FIRST_STEPS = 100;
+
+interface Scenario {
+  id: string;
+  chance: number;
+  problem: TreeProblem;
+  board: Board;
+  search: TreeSearch;
+  frames: FrameSolver;
+  /** Whether its proof has gone as far as it can. */
+  exhausted: boolean;
+}
+
+export class Foresight {
+  private readonly scenarios: Scenario[] = [];
+  /** Whether each scenario has been searched once, and whether nothing is left to do. */
+  searched = false;
+  finished = false;
+
+  /** Without `onBound` it only searches. */
+  constructor(
+    private readonly problem: TreeProblem,
+    private readonly context: Context,
+    private readonly onBound?: (bound: number) => void,
+  ) {}
+
+  private *prepare(): Steps {
+    const { instance } = this.problem;
+    const { lp, seed } = this.context;
+    for (const { node, path, chance, children } of periodsOf(instance.demandTree!)) {
+      if (children.length > 0) continue;
+      const known = { ...instance, demandTree: path.map((period) => ({ ...period.node, probability: 1 })) };
+      const [problem, board] = [treeProblemOf(known), new Board(known)];
+      const search = new TreeSearch(problem, { lp, board, seed, spent: () => 0 });
+      const frames = new FrameSolver(problem, { lp, board }, () => ownPricer(problem));
+      board.raiseBound(handlingBound(problem));
+      this.scenarios.push({ id: node.id, chance, problem, board, search, frames, exhausted: !this.onBound });
+      yield;
+    }
+  }
+
+  private expected(figure: (board: Board) => number): number {
+    return this.scenarios.reduce((sum, { chance, board }) => sum + (chance > 0 ? chance * figure(board) : 0), 0);
+  }
+
+  /** What the best plan for the tree does in a scenario is a plan for that scenario alone. */
+  private borrow({ id, board }: Scenario): void {
+    const scenarios = (this.context.board.best?.schedule as TreeSchedule | undefined)?.scenarios;
+    if (scenarios) board.offer({ scenarios: scenarios.filter((scenario) => scenario.id === id) });
+  }
+
+  private report(): void {
+    const { stats } = this.context.board;
+    const bound = this.expected((board) => board.bound);
+    this.onBound?.(this.scenarios.some(({ board }) => board.bound === Infinity) ? Infinity : bound);
+    const value = this.expected(({ best }) => best?.cost ?? Infinity);
+    if (!this.searched || value === Infinity) return;
+    stats.waitAndSee = Number(value.toFixed(6));
+    stats.waitAndSeeProved = this.scenarios.every(({ chance, board }) => chance === 0 || board.closed);
+    if (this.onBound && bound > -Infinity) stats.waitAndSeeBound = Number(Math.min(bound, value).toFixed(6));
+  }
+
+  private *proveFor(scenario: Scenario, steps: number): Steps {
+    const { problem, board, frames } = scenario;
+    const proof = prove(problem, { lp: this.context.lp, board }, frames, (bound) => board.raiseBound(bound));
+    try {
+      for (let step = 0; step < steps && !scenario.exhausted && !board.closed; step++) {
+        scenario.exhausted = proof.next().done === true;
+        yield;
+      }
+    } finally {
+      proof.return();
+    }
+  }
+
+  *run(): Steps {
+    yield* this.prepare();
+    for (let steps = FIRST_STEPS; !this.finished; steps *= 4) {
+      const open = this.scenarios.filter(({ board }) => !board.closed);
+      for (const scenario of open) {
+        this.borrow(scenario);
+        yield* scenario.search.run(1);
+        this.report();
+      }
+      this.searched = true;
+      this.report();
+      for (const scenario of open) {
+        yield* this.proveFor(scenario, steps);
+        this.report();
+      }
+      this.finished = this.scenarios.every(({ board }) => board.closed);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+/** Given each ship's arrivals in order, the best times and quantities off the grids. */
+import type { LpSolver } from "../../../lp/highs.ts";
+import { scaled, type Terms } from "../../../lp/model.ts";
+import type { Itinerary } from "../../stock/itinerary.ts";
+import type { ShipData } from "../../stock/problem.ts";
+import { newsAwaited, type TreeItinerary } from "../itinerary.ts";
+import type { Stage } from "../stages.ts";
+import { type Layout, sailingCost, type ShipTree } from "./layout.ts";
+import { ArrivalRows } from "./master.ts";
+
+/** Fills or empties the ship's holds in order, which with one product is as good as any other way. */
+function stow({ holds }: ShipData, levels: number[], lot: number, loading: boolean): number[] {
+  let left = lot;
+  return holds.map(({ capacity, allows }, h) => {
+    const amount = Math.max(0, Math.min(left, loading ? (allows[0] ? capacity - levels[h] : 0) : levels[h]));
+    levels[h] += loading ? amount : -amount;
+    left -= amount;
+    return amount;
+  });
+}
+
+/** `cost` is `Infinity` if the routes allow no plan, and −`Infinity` if that could not be settled. */
+export function solveRoutes(
+  lp: LpSolver,
+  layout: Layout,
+  trees: readonly ShipTree[],
+): { cost: number; tree?: TreeItinerary } {
+  const { problem, arrivals } = layout;
+  const { model, turns } = new ArrivalRows(layout);
+  const tree = problem.stages.map(({ index }): Itinerary =>
+    trees.map(({ calls }) =>
+      calls[index].map(({ arrival }) => ({ port: arrivals[arrival].tank.port, start: 0, transfers: [] })),
+    ),
+  );
+
+  for (const ship of problem.ships) {
+    const aboard = ship.holds.reduce((sum, { quantity }) => sum + quantity, 0);
+    const addRoute = (stage: Stage, origin: number, freed: Terms, loaded: Terms): void => {
+      let [from, free, cargo] = [origin, freed, loaded];
+      trees[ship.index].calls[stage.index].forEach(({ arrival }, i) => {
+        const { tank } = arrivals[arrival];
+        const { start, end, lot } = turns[arrival];
+        const leg = ship.days[from][tank.port];
+        model.atLeast([[start, 1]], Math.max(ship.startTime, i === 0 ? newsAwaited(tree, stage, ship.index) : 0) + leg);
+        model.atLeast([[start, 1], ...scaled(free, -1)], leg);
+        [from, free, cargo] = [tank.port, end, [...cargo, ...scaled(lot, tank.supply ? 1 : -1)]];
+        model.between(cargo, -aboard, ship.carries[0] - aboard);
+      });
+      for (const child of stage.children) addRoute(child, from, free, cargo);
+    };
+    addRoute(problem.stages[0], ship.startPort, [], []);
+  }
+
+  const { status, best } = lp.solveMip(model, { gap: 1e-8, nodes: 2000 });
+  if (!best) return { cost: status === "infeasible" ? Infinity : -Infinity };
+  for (const ship of problem.ships) {
+    const levels: number[][] = [];
+    for (const { index, parent } of problem.stages) {
+      levels[index] = parent ? [...levels[parent.index]] : ship.holds.map(({ quantity }) => quantity);
+      trees[ship.index].calls[index].forEach(({ arrival }, i) => {
+        const { tank } = arrivals[arrival];
+        const { start, moved, before } = turns[arrival];
+        const byHold = stow(ship, levels[index], best.values[moved] - best.values[before], tank.supply);
+        tree[index][ship.index][i] = { port: tank.port, start: best.values[start], transfers: [{ tank, byHold }] };
+      });
+    }
+  }
+  const sailing = trees.reduce((sum, one, ship) => sum + sailingCost(layout, ship, one), 0);
+  return { cost: status === "optimal" ? best.objective + sailing : -Infinity, tree };
+}
