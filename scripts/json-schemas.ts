@@ -24,7 +24,13 @@ const CONFIG: ConversionConfig = {
   },
 };
 
-const converted = (schema: v.GenericSchema): JsonSchema => ({ ...toJsonSchema(schema, CONFIG), $schema: undefined });
+/** With each reference replaced by what it points to, since it would not survive being put inside another document. */
+function converted(schema: v.GenericSchema): JsonSchema {
+  const { $defs = {}, ...rest } = toJsonSchema(schema, CONFIG);
+  const inlined = (_: string, part?: JsonSchema): unknown =>
+    part?.$ref ? { ...($defs[part.$ref.replace("#/$defs/", "")] as JsonSchema), ...part, $ref: undefined } : part;
+  return JSON.parse(JSON.stringify({ ...rest, $schema: undefined }, inlined)) as JsonSchema;
+}
 
 function document(schema: v.GenericSchema): JsonSchema {
   const { properties, ...rest } = converted(schema);

@@ -86,6 +86,10 @@ test.each([
   expect(fields.filter((field) => !columns.includes(field))).toEqual(["$schema", "format"]);
 });
 
+test("the JSON Schemas stand alone", () => {
+  expect(JSON.stringify(JSON_SCHEMAS)).not.toContain("$ref");
+});
+
 const PIECES = [
   '"',
   ",",
