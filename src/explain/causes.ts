@@ -1,6 +1,7 @@
 /** The reasons for no plan that are known without solving again. */
 import { replayPlan } from "../check/check.ts";
 import { shown } from "../check/replay.ts";
+import { cargoObstacles } from "../model/cargo-obstacles.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Plan } from "../model/plan.ts";
 import { type Cause, quantityOf } from "./cause.ts";
@@ -8,7 +9,8 @@ import { evidentStockCauses } from "./evident.ts";
 
 /** Each of these proves that there is no plan. */
 export function evidentCauses(instance: Instance): Cause[] {
-  if (instance.kind === "mirplib" || instance.kind === "cargo") return [];
+  if (instance.kind === "mirplib") return [];
+  if (instance.kind === "cargo") return cargoObstacles(instance).map((obstacle) => ({ ...obstacle, type: "order" }));
   return evidentStockCauses(instance);
 }
 

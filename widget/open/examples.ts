@@ -1,3 +1,4 @@
+import atlanticCrude from "../../public/examples/atlantic-crude.json?url";
 import capeVerdeQuarter from "../../public/examples/cape-verde-quarter.json?url";
 import capeVerde from "../../public/examples/cape-verde.json?url";
 import northSea from "../../public/examples/north-sea.json?url";
@@ -33,6 +34,12 @@ export const EXAMPLES = [
     url: riverDepots,
     title: "River depots, 2 weeks",
     about: "Barges with one hold each, and berth slots. It has distances but no coordinates.",
+  },
+  {
+    id: "atlantic-crude",
+    url: atlanticCrude,
+    title: "Atlantic crude, 2 months",
+    about: "Orders with time windows in place of tanks. Four tankers split the cargoes, within the ports' drafts.",
   },
 ];
 

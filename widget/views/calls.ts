@@ -41,7 +41,7 @@ export class CallsTable extends HeavyView {
     const when = (time: number): string =>
       replay.startDate ? moment(replay, time) : time.toFixed(replay.units.time === "day" ? 2 : 0);
     return html`<td>${shipBadge(ship)} ${replay.ships[ship].id}</td>
-      <td>${call.port}</td>
+      <td>${call.port} ${call.order ? html`<span class="muted">${call.order}</span>` : nothing}</td>
       <td>${when(call.arrive)}</td>
       <td>
         <button class="link" title="Move the cursor here" @click=${() => this.seek(call.start)}>

@@ -5,7 +5,7 @@ import type { Method } from "../../src/solve/options.ts";
 export function methodsFor(instance: Instance, locked: boolean): Method[] {
   if (locked) return ["auto", "search"];
   if (instance.kind === "mirplib") return ["auto", "branch-and-price", "search"];
-  if (instance.kind === "cargo") return ["auto", "path-flow", "search"];
+  if (instance.kind === "cargo") return ["auto", "branch-and-price", "path-flow", "search"];
   if (instance.demandTree) return ["auto", "branch-and-price", "search"];
   if (instance.delays) return ["auto", "l-shaped", "search"];
   return ["auto", "branch-and-price", "search", "arc-flow", "rolling-horizon"];

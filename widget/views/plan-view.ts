@@ -5,6 +5,9 @@ import type { Replay, StressReport } from "../../src/check/replay.ts";
 import { define } from "../define.ts";
 import { shownCalls, type Work } from "../work.ts";
 import "./calls.ts";
+import { orderLegend, orderRows } from "./cargo/order-rows.ts";
+import "./cargo/supplies.ts";
+import { LEG_LIMIT_LEGEND, weightRows } from "./cargo/weight-rows.ts";
 import { berthRows } from "./charts/berth-rows.ts";
 import "./charts/chart.ts";
 import { holdRows } from "./charts/hold-rows.ts";
@@ -37,7 +40,7 @@ export class PlanView extends View {
   @state() private stress?: StressReport;
 
   private readonly clock = new Clock(this);
-  private rows!: Record<"ships" | "tanks" | "holds", Row[]>;
+  private rows!: Record<"ships" | "orders" | "tanks" | "holds", Row[]>;
 
   private readonly showStress = (report?: StressReport): void => void (this.stress = report);
 
@@ -52,7 +55,8 @@ export class PlanView extends View {
       this.rows = {
         ships: [...shipRows(replay), ...berthRows(replay)],
         tanks: tankRows(replay, this.stress?.tanks),
-        holds: holdRows(replay, this.followed),
+        orders: orderRows(replay, this.planned),
+        holds: (replay.cargo ? weightRows : holdRows)(replay, this.followed),
       };
   }
 
@@ -73,6 +77,8 @@ export class PlanView extends View {
     const details = planned && !this.compact;
     const inUnit = (title: string, unit?: string): string => (unit ? `${title}, ${unit}` : title);
     const products = replay.products.map((product) => html`<span>${productSwatch(replay, product)}${product}</span>`);
+    if (replay.cargo) products.push(LEG_LIMIT_LEGEND);
+    const supplies = html`<ullage-supplies .replay=${replay} .followed=${followed}></ullage-supplies>`;
     const only = followed === undefined ? nothing : `${replay.ships[followed].id} only`;
     const follow = (ship: number): void => void (this.followed = ship === followed ? undefined : ship);
     const map = html`<ullage-map
@@ -107,10 +113,12 @@ export class PlanView extends View {
         <div class="column">
           ${planned ? panel("timeline", "Ships", shipLegend(replay), this.chart(rows.ships)) : nothing}
           ${planned ? delays : nothing}
+          ${rows.orders.length > 0 ? panel("orders", "Orders", orderLegend(replay, planned), this.chart(rows.orders)) : nothing}
           ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, tankLegend(replay, !!this.stress), this.chart(rows.tanks)) : nothing}
           ${details ? panel("cargo", inUnit("Cargo aboard", replay.units.quantity), products, this.chart(rows.holds)) : nothing}
         </div>
       </div>
+      ${details && !this.side && replay.cargo ? panel("supplies", "Who supplies whom", only, supplies) : nothing}
       ${details && !this.side ? panel("calls", "Calls", only, calls) : nothing}`;
   }
 }
