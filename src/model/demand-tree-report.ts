@@ -20,7 +20,7 @@ export function foresightOf(plan: Plan | undefined, cost: number, money: (amount
   const certainty = proved
     ? best
       ? "No plan can avoid it, and no forecast is worth more."
-      : "A better plan would lessen it."
+      : "A better plan may lessen it."
     : best
       ? "It may be more."
       : "Neither cost is proved, so this is an estimate.";

@@ -66,5 +66,5 @@ export function describeParting({ port, next, others }: Parting): string {
     ...(ports.length > 0 ? [`calls at ${ports.join(" or ")}`] : []),
     ...(others.includes(undefined) ? ["stops"] : []),
   ];
-  return `after ${port} it ${next === undefined ? "stops" : `calls at ${next}`}; in other scenarios it ${elsewhere.join(", or ")}`;
+  return `after ${port} it ${next === undefined ? "stops" : `calls ${next === port ? "there again" : `at ${next}`}`}; in other scenarios it ${elsewhere.join(", or ")}`;
 }

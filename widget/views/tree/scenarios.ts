@@ -24,7 +24,7 @@ function branch(view: ScenarioChoice, shown: ScenarioFindings, node: NodeFinding
   const children = nodes.filter(({ parent }) => parent === node.id);
   const target = scenarios.filter(({ path }) => path.includes(node.id)).reduce((a, b) => (b.chance > a.chance ? b : a));
   const taken = shown.path.includes(node.id);
-  const name = html`<strong>${node.id}</strong> ${node.parent === undefined ? nothing : percent(node.probability)}`;
+  const name = html`<strong>${node.id}</strong> ${node.probability === 1 ? nothing : percent(node.probability)}`;
   const box =
     children.length > 0
       ? html`<div class="node" @click=${() => taken || choose(target.id)}>
@@ -93,16 +93,16 @@ export function scenarios(view: ScenarioChoice): TemplateResult {
   const { nodes } = replay.tree!;
   const shown = shownScenario(replay)!;
   const story = nodes.filter(({ id }) => shown.path.includes(id)).map((node) => chapter(view, shown, node));
+  const about = html`${foresight(view)}
+    <details>
+      <summary>What happens in ${shown.id}</summary>
+      <ul class="story">
+        ${story}
+      </ul>
+    </details>`;
   const content = html`<div class="futures">
     <div class="tree" role="radiogroup" aria-label="The scenario to show">${branch(view, shown, nodes[0])}</div>
-    ${
-      compact
-        ? nothing
-        : html`<ul class="story">
-              ${story}
-            </ul>
-            ${foresight(view)}`
-    }
+    ${compact ? nothing : about}
   </div>`;
   return panel(
     "scenarios",
