@@ -37,6 +37,7 @@ import { parseWork, type Work } from "./work.ts";
  * @csspart fleet - What each ship does at the cursor.
  * @csspart timeline - The ships' timelines.
  * @csspart tanks - The tank levels.
+ * @csspart scenarios - The demand tree, and the choice of a scenario.
  * @csspart orders - Cargo orders' windows.
  * @csspart supplies - Which load supplies which discharge.
  * @csspart cargo - The cargo aboard.

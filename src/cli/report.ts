@@ -2,6 +2,7 @@
 import type { Replay } from "../check/replay.ts";
 import type { Cause } from "../explain/cause.ts";
 import { caveatsOf, findingsOf, statisticsOf } from "../model/delays-report.ts";
+import { foresightOf } from "../model/demand-tree-report.ts";
 import type { Plan } from "../model/plan.ts";
 
 export function money(amount: number): string {
@@ -28,6 +29,10 @@ function costLine({ cost, costs, units }: Replay): string {
 /** The cost, and for delays how sure it is. A solver's `plan` adds its statistics. */
 export function costLines(replay: Replay, plan?: Plan): string[] {
   const { delays } = replay;
+  if (replay.tree) {
+    const rows = foresightOf(plan, replay.cost, money).map(({ label, figure, meaning }) => [label, figure, meaning]);
+    return [costLine(replay), "That is the expected cost over the scenarios.", ...(rows.length > 0 ? table(rows) : [])];
+  }
   if (!delays) return [costLine(replay)];
   const basis = delays.exact
     ? "exact"
@@ -39,7 +44,14 @@ export function costLines(replay: Replay, plan?: Plan): string[] {
   return [...lines, "", ...table(rows), caveatsOf(statistics)];
 }
 
-export function callTable({ ships, units }: Replay): string[] {
+export function callTable(replay: Replay): string[] {
+  const { ships, units, tree } = replay;
+  if (tree)
+    return tree.scenarios.flatMap(({ id, chance, cost, ships: own }, i) => [
+      ...(i > 0 ? [""] : []),
+      `Scenario ${id}: chance ${Number((100 * chance).toFixed(2))}%, cost ${money(cost)}`,
+      ...callTable({ ...replay, ships: own, tree: undefined }),
+    ]);
   const rows = ships.flatMap(({ id, calls }) =>
     calls.map(({ port, start, end, operations }) => [
       id,

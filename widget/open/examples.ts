@@ -1,4 +1,5 @@
 import atlanticCrude from "../../public/examples/atlantic-crude.json?url";
+import balticWinter from "../../public/examples/baltic-winter.json?url";
 import capeVerdeQuarter from "../../public/examples/cape-verde-quarter.json?url";
 import capeVerde from "../../public/examples/cape-verde.json?url";
 import northSea from "../../public/examples/north-sea.json?url";
@@ -40,6 +41,12 @@ export const EXAMPLES = [
     url: atlanticCrude,
     title: "Atlantic crude, 2 months",
     about: "Orders with time windows in place of tanks. Four tankers split the cargoes, within the ports' drafts.",
+  },
+  {
+    id: "baltic-winter",
+    url: balticWinter,
+    title: "Baltic LPG, uncertain demand",
+    about: "The winter may turn cold on day 4. Ships either sail before the news or wait for it.",
   },
 ];
 

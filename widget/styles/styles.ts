@@ -1,6 +1,7 @@
 import { unsafeCSS } from "lit";
 import cargo from "../views/cargo/cargo.css?inline";
 import delays from "../views/delays/delays.css?inline";
+import tree from "../views/tree/tree.css?inline";
 import charts from "./charts.css?inline";
 import controls from "./controls.css?inline";
 import layout from "./layout.css?inline";
@@ -13,5 +14,5 @@ import tools from "./tools.css?inline";
 export const controlStyles = unsafeCSS(controls);
 export const plannerStyles = [
   controlStyles,
-  ...[theme, layout, map, charts, tables, tools, cargo, delays, print].map(unsafeCSS),
+  ...[theme, layout, map, charts, tables, tools, cargo, delays, tree, print].map(unsafeCSS),
 ];

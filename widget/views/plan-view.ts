@@ -22,7 +22,9 @@ import { moment } from "./format.ts";
 import "./map/map.ts";
 import { productSwatch } from "./marks.ts";
 import { panel } from "./panel.ts";
-import { View } from "./view.ts";
+import { fanLegend, forkLegend, withPartings } from "./tree/marks.ts";
+import { inScenario, shownScenario } from "./tree/scenario.ts";
+import { reportFailure, View } from "./view.ts";
 
 /** All the views of one replay, joined by the time cursor and by the ship that the user follows. */
 @define("ullage-plan-view")
@@ -38,22 +40,33 @@ export class PlanView extends View {
   @property({ attribute: false }) plan?: Work["plan"];
   @state() private followed?: number;
   @state() private stress?: StressReport;
+  @state() private scenario?: string;
+  @state() private treeView?: typeof import("./tree/scenarios.ts");
 
   private readonly clock = new Clock(this);
+  /** The replay, with the timelines of the chosen scenario if it has a demand tree. */
+  private shown!: Replay;
   private rows!: Record<"ships" | "orders" | "tanks" | "holds", Row[]>;
 
   private readonly showStress = (report?: StressReport): void => void (this.stress = report);
 
   protected override willUpdate(changed: PropertyValues): void {
-    const { replay } = this;
+    const fresh = changed.has("replay") || changed.has("scenario");
+    if (fresh) this.shown = inScenario(this.replay, this.scenario);
+    const replay = this.shown;
+    if (fresh && replay.tree && !this.treeView)
+      void import("./tree/scenarios.ts").then(
+        (view) => (this.treeView = view),
+        (error: unknown) => reportFailure(this, "The scenarios could not be loaded", error),
+      );
     if (changed.has("instance")) {
       this.clock.reset(replay.horizon);
       this.followed = undefined;
     }
-    if (changed.has("replay")) this.stress = undefined;
-    if (changed.has("replay") || changed.has("followed") || changed.has("stress"))
+    if (fresh) this.stress = undefined;
+    if (fresh || changed.has("followed") || changed.has("stress"))
       this.rows = {
-        ships: [...shipRows(replay), ...berthRows(replay)],
+        ships: [...withPartings(replay, shipRows(replay)), ...berthRows(replay)],
         tanks: tankRows(replay, this.stress?.tanks),
         orders: orderRows(replay, this.planned),
         holds: (replay.cargo ? weightRows : holdRows)(replay, this.followed),
@@ -63,7 +76,7 @@ export class PlanView extends View {
   private chart(rows: Row[]): TemplateResult {
     const { time, span, seek } = this.clock;
     return html`<ullage-chart
-      .replay=${this.replay}
+      .replay=${this.shown}
       .rows=${rows}
       .span=${span}
       .time=${time}
@@ -72,7 +85,7 @@ export class PlanView extends View {
   }
 
   protected override render(): TemplateResult {
-    const { replay, rows, planned, followed } = this;
+    const { shown: replay, rows, planned, followed, plan, compact } = this;
     const { time, span, seek } = this.clock;
     const details = planned && !this.compact;
     const inUnit = (title: string, unit?: string): string => (unit ? `${title}, ${unit}` : title);
@@ -99,6 +112,7 @@ export class PlanView extends View {
       .plan=${this.plan}
       .replay=${replay}
       .seek=${seek}
+      .leaf=${shownScenario(replay)?.id}
       .show=${this.showStress}
     ></ullage-delays>`;
     const tanksTitle = inUnit(planned ? "Tank levels" : "Tank levels if no ship sails", replay.units.quantity);
@@ -106,15 +120,18 @@ export class PlanView extends View {
       ? nothing
       : html`${panel("map", planned ? "Routes" : "Ports", nothing, map)}
         ${this.compact ? nothing : panel("fleet", "Fleet", moment(replay, time), fleet(replay, time, followed, follow))}
-        ${details ? panel("costs", inUnit("Costs", replay.units.money), nothing, costs(replay)) : nothing}`;
-    return html`${this.clock.render(replay)}
+        ${details ? panel("costs", inUnit(replay.tree ? "Expected costs" : "Costs", replay.units.money), nothing, costs(replay)) : nothing}`;
+    const choose = (id: string): void => void (this.scenario = id);
+    const scenarios = (): unknown =>
+      replay.tree && this.treeView?.scenarios({ replay, plan, planned, compact, choose });
+    return html`${guard([replay, plan, planned, compact, this.treeView], scenarios)}${this.clock.render(replay)}
       <div class="columns">
         <div class="column side">${this.side ? guard([this.side], () => this.side) : overview}</div>
         <div class="column">
-          ${planned ? panel("timeline", "Ships", shipLegend(replay), this.chart(rows.ships)) : nothing}
+          ${planned ? panel("timeline", "Ships", [shipLegend(replay), forkLegend(replay)], this.chart(rows.ships)) : nothing}
           ${planned ? delays : nothing}
           ${rows.orders.length > 0 ? panel("orders", "Orders", orderLegend(replay, planned), this.chart(rows.orders)) : nothing}
-          ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, tankLegend(replay, !!this.stress), this.chart(rows.tanks)) : nothing}
+          ${rows.tanks.length > 0 ? panel("tanks", tanksTitle, [tankLegend(replay, !!this.stress), fanLegend(replay)], this.chart(rows.tanks)) : nothing}
           ${details ? panel("cargo", inUnit("Cargo aboard", replay.units.quantity), products, this.chart(rows.holds)) : nothing}
         </div>
       </div>

@@ -12,11 +12,16 @@ const ICONS = { good: "check", bad: "alert", open: "clock", busy: "busy" } as co
 
 function keyFigures({ plan, planSource }: Work, replay: Replay, run?: Run): TemplateResult {
   const calls = replay.ships.flatMap((ship) => ship.calls);
+  const likeliest = replay.tree ? ", likeliest scenario" : "";
   const own = run !== undefined || planSource === "solver";
   const { bound, seconds: spent } = (run ? run.progress : plan) ?? {};
   const ifPlanned = (text: string): string | undefined => (hasCalls(plan) ? text : undefined);
   const figures: [label: string, value: string | undefined, hint: string][] = [
-    ["Total cost", ifPlanned(money(replay, replay.cost)), "As the checker adds it up"],
+    [
+      replay.tree || replay.delays ? "Expected cost" : "Total cost",
+      ifPlanned(money(replay, replay.cost)),
+      "As the checker adds it up",
+    ],
     [
       own ? "Lower bound" : "Claimed bound",
       bound === undefined ? undefined : money(replay, bound),
@@ -27,9 +32,9 @@ function keyFigures({ plan, planSource }: Work, replay: Replay, run?: Run): Temp
       bound === undefined || replay.violations.length > 0 ? undefined : ifPlanned(percent(gapOf(replay.cost, bound))),
       "The most that a better plan could save",
     ],
-    ["Calls", ifPlanned(whole(calls.length)), "Port calls of all ships"],
+    [`Calls${likeliest}`, ifPlanned(whole(calls.length)), "Port calls of all ships"],
     [
-      "Sailed",
+      `Sailed${likeliest}`,
       ifPlanned(
         distance(
           replay,

@@ -5,6 +5,7 @@ import type { Replay, TankRisk, TankTimeline, Violation } from "../../../src/che
 import { figure, quantity } from "../format.ts";
 import { productColour, productSwatch } from "../marks.ts";
 import { levelAt } from "../moment.ts";
+import { describeFan, drawFan, fanOf } from "../tree/marks.ts";
 import { areaPath, linePath, type Row, type TimeScale } from "./row.ts";
 
 const HEIGHT = 54;
@@ -24,8 +25,11 @@ function draw(
   risk?: TankRisk,
 ): SVGTemplateResult {
   const { series, min, max, endMin } = tank;
+  const fan = fanOf(replay, replay.tanks.indexOf(tank));
   const top =
-    series.reduce((highest, [, level]) => Math.max(highest, level), Math.max(max ?? 0, endMin ?? 0, min)) || 1;
+    [series, ...fan]
+      .flat()
+      .reduce((highest, [, level]) => Math.max(highest, level), Math.max(max ?? 0, endMin ?? 0, min)) || 1;
   const y = scaleLinear([0, top], [HEIGHT - 4, 6]);
   const [, width] = x.range();
   const limit = (level: number, labelY: number): SVGTemplateResult =>
@@ -35,6 +39,7 @@ function draw(
   return svg`<svg aria-hidden="true" class=${productColour(replay, tank.product)} width=${width} height=${HEIGHT - 3}>
       <path class="level-area" d=${areaPath(series, x, y)} />
       ${risk ? svg`<path class="band" d="${linePath([...risk.high, ...risk.low.toReversed()], x, y)}z" />` : nothing}
+      ${drawFan(replay, fan, x, y)}
       <path class="level" d=${linePath(series, x, y)} />
       ${endMin === undefined ? nothing : svg`<path class="closing" d="M${x(replay.horizon)},${y(endMin) - 4.5}v9l-7,-4.5z" />`}
     </svg>
@@ -72,7 +77,7 @@ export function tankRows(replay: Replay, risks?: readonly TankRisk[]): Row[] {
       height: HEIGHT,
       draw: (x) => draw(replay, tank, breaches(), x, risk),
       value: (time) => quantity(replay, levelAt(series, time)),
-      describe: (time) => [...describe(replay, tank, time), ...band(time)],
+      describe: (time) => [...describe(replay, tank, time), ...band(time), ...describeFan(fanOf(replay, i), time)],
     };
   });
 }

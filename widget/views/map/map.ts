@@ -9,6 +9,7 @@ import { TURN } from "../../turns.ts";
 import type { Span } from "../clock.ts";
 import { distance } from "../format.ts";
 import { iconButton } from "../icons.ts";
+import { partingMarkers } from "../tree/marks.ts";
 import { HeavyView, reportFailure } from "../view.ts";
 import { viewTools } from "../view-tools.ts";
 import { coastFor, landPath, type Ring } from "./coast.ts";
@@ -128,6 +129,7 @@ export class RouteMap extends HeavyView {
       ),
       guard([replay, span, followed, this.searches, ...view], () => routes(replay, span, projection, followed)),
       currentLegs(replay, this.time, projection, followed),
+      guard([replay, followed, ...view], () => partingMarkers(replay, (port) => projection.locate(port), followed)),
       guard([layout, ...view], () => portMarkers(layout, projection)),
       shipMarkers(replay, this.time, projection, followed),
       this.renderScale(camera),
