@@ -1,11 +1,12 @@
 /** A bound for instances with too many voyages to list: ships and weight flow between orders, whatever the grade. */
-import { LinearModel, type Terms } from "../../lp/model.ts";
+import { LinearModel, sumOf, type Terms } from "../../lp/model.ts";
 import type { Context, Steps } from "../task.ts";
+import { clustersOf } from "./clusters.ts";
 import { advance, legDays, legLimit, ORIGIN } from "./legs.ts";
 import { type Problem, type Ship, SPECK } from "./problem.ts";
 
 /** Ships of like cost share one flow, at the best figures of any of them, so that there are about this many legs. */
-const MOST_LEGS = 60_000;
+const MOST_LEGS = 12_000;
 
 interface Leg {
   from: number;
@@ -41,11 +42,38 @@ function legsOf(problem: Problem, ships: readonly Ship[]): Leg[] {
   return [...legs.values()];
 }
 
+interface Sailing {
+  variable: number;
+  from: number;
+  to: number;
+}
+
+/** Ships come in whole numbers: to each order, to each port for a run of its orders, and across with the cargo. */
+function addLeastCalls(model: LinearModel, { orders, ships }: Problem, sailings: readonly Sailing[]): void {
+  const largest = Math.max(...ships.map(({ capacity }) => capacity));
+  const demand = (set: readonly number[], counts: (sailing: Sailing) => boolean): void => {
+    const weight = set.reduce((sum, o) => sum + orders[o].quantity, 0);
+    const least = Math.ceil(weight / largest - 100 * SPECK);
+    // Where a port both loads and discharges, one ship can do any amount in one stay.
+    const mixed = set.some((o) => orders[o].isLoad !== orders[set[0]].isLoad);
+    model.atLeast(sumOf(sailings.filter(counts).map(({ variable }) => variable)), mixed ? Math.min(1, least) : least);
+  };
+  const shifts = sailings
+    .filter(({ from, to }) => orders[from]?.port === orders[to].port)
+    .map(({ from, to }) => [from, to]);
+  const stays = clustersOf(orders.length, shifts).filter(({ length }) => length > 1);
+  for (const set of [...orders.map((_, o) => [o]), ...stays])
+    demand(set, ({ from, to }) => set.includes(to) && !set.includes(from));
+  const loads = [...orders.keys()].filter((o) => orders[o].isLoad);
+  demand(loads, ({ from, to }) => orders[from]?.isLoad && !orders[to].isLoad);
+}
+
 export function* flowBound(problem: Problem, { lp: solver, board }: Context): Steps {
   const { orders, ships } = problem;
   const model = new LinearModel();
   const byOrder = (): Terms[number][][] => orders.map(() => []);
-  const [calls, lots] = [byOrder(), byOrder()];
+  const lots = byOrder();
+  const sailings: Sailing[] = [];
   const rate = ({ sailCost, idleCost, daysPerMile, capacity }: Ship): number =>
     ((sailCost + idleCost) * daysPerMile) / capacity;
   const ranked = ships.toSorted((a, b) => rate(a) - rate(b));
@@ -56,24 +84,21 @@ export function* flowBound(problem: Problem, { lp: solver, board }: Context): St
   for (let first = 0; first < ships.length; first += size) {
     const group = ranked.slice(first, first + size);
     const [traffic, weight] = [byOrder(), byOrder()];
-    const arrive = (variable: number, to: number): void => {
-      calls[to].push([variable, 1]);
+    const arrive = (variable: number, from: number, to: number): void => {
+      sailings.push({ variable, from, to });
       traffic[to].push([variable, 1]);
     };
     for (const ship of group) {
       const starts = [...orders.keys()].filter((o) => orders[o].isLoad && ship.reach[o] < Infinity);
       const variables = starts.map((o) => model.variable(0, 1, leastCost(problem, ship, ORIGIN, o, ship.time)));
-      starts.forEach((o, i) => arrive(variables[i], o));
-      model.atMost(
-        variables.map((variable) => [variable, 1]),
-        1,
-      );
+      starts.forEach((o, i) => arrive(variables[i], ORIGIN, o));
+      model.atMost(sumOf(variables), 1);
     }
     // A part load is a blend of sailing full and sailing empty, which saves a row for each leg.
     for (const { from, to, cost, limit } of legsOf(problem, group))
       for (const aboard of new Set([0, limit])) {
         const variable = model.variable(0, group.length, cost);
-        arrive(variable, to);
+        arrive(variable, from, to);
         traffic[from].push([variable, -1]);
         weight[to].push([variable, aboard]);
         weight[from].push([variable, -aboard]);
@@ -92,11 +117,8 @@ export function* flowBound(problem: Problem, { lp: solver, board }: Context): St
     });
     yield;
   }
-  orders.forEach(({ quantity }, o) => {
-    model.equal(lots[o], quantity);
-    const largest = Math.max(...ships.map(({ most }) => most[o]));
-    if (quantity > largest) model.atLeast(calls[o], Math.ceil(quantity / largest - 100 * SPECK));
-  });
+  orders.forEach(({ quantity }, o) => model.equal(lots[o], quantity));
+  addLeastCalls(model, problem, sailings);
 
   const lp = solver.open(model);
   try {

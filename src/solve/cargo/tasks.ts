@@ -50,7 +50,7 @@ function* searchAndProve(problem: Problem, context: Context): Steps {
   if (alone) yield* search.run(1);
   context.start(
     () => search.run(),
-    () => (alone ? 0.7 : 0.25),
+    () => (!alone ? 0.25 : context.board.best ? 0.7 : 2),
   );
   const catalogue = yield* fullCatalogue(problem);
   if (!catalogue || catalogue.count > SLOW_CATALOGUE) yield* flowBound(problem, context);

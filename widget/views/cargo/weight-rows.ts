@@ -25,9 +25,9 @@ function drawLimits(legs: readonly Leg[], y: (weight: number) => number, x: Time
     const [left, right] = [Math.max(0, x(leg.depart)), Math.min(width, x(leg.arrive))];
     if (right <= left) return [];
     const level = y(Math.max(0, leg.limit));
-    const text = [`${cause(leg)}: ${figure(leg.limit)}`, figure(leg.limit)].find(
-      (form) => labelWidth(form) <= right - left,
-    );
+    const text = [`${cause(leg)}: `, `${cause(leg).split(" ")[0]}: `, ""]
+      .map((name) => name + figure(leg.limit))
+      .find((form) => labelWidth(form) <= right - left);
     return svg`<path class="leg-limit" d="M${left},${level}H${right}" />
       ${text ? svg`<text x=${(left + right) / 2} y=${level - 4} text-anchor="middle">${text}</text>` : nothing}
       ${leg.weight > leg.limit + TOLERANCE ? svg`<path class="breach" d="M${right - 4},${level - 4}l8,8m0,-8l-8,8" />` : nothing}`;

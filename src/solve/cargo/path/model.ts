@@ -111,6 +111,8 @@ export class PathFlowModel {
       calls.set(o, { start, finish });
     }
 
+    // A hold far larger than the orders would make a leg that is all but unsailed enough to carry them.
+    const heaviest = problem.maxOrders * Math.max(...ship.most);
     for (const { from, to, sailed, aboard } of legs) {
       const [days, { start }] = [legDays(problem, ship, from, to), calls.get(to)!];
       if (from === ORIGIN) {
@@ -130,7 +132,10 @@ export class PathFlowModel {
       if (least < days) model.atLeast([...gap, [sailed, least - days]], least); // (3)
       if (most > days + maxWait) model.atMost([...gap, [sailed, most - days - maxWait]], most);
       if (aboard.size === 0) continue;
-      model.atMost([...sumOf([...aboard.values()]), [sailed, -legLimit(problem, ship, from, to)]], 0); // (5)
+      model.atMost(
+        [...sumOf([...aboard.values()]), [sailed, -Math.min(legLimit(problem, ship, from, to), heaviest)]],
+        0,
+      ); // (5)
       const volumes = [...aboard].map(([g, weight]) => [weight, 1 / problem.instance.products[g].density] as const);
       if (ship.volume < Infinity) model.atMost([...volumes, [sailed, -ship.volume]], 0); // (6)
     }

@@ -1,6 +1,7 @@
 /** Whole numbers that the master counts, bounds from below, and branches on. */
 import { type Problem, SPECK } from "../problem.ts";
 import type { Steps } from "../../task.ts";
+import { clustersOf, splitBy } from "../clusters.ts";
 import type { Catalogue, Voyages } from "../voyages/catalogue.ts";
 
 /** The number of voyages that serve any of these orders, which are all loads or all discharges. */
@@ -12,19 +13,6 @@ export interface Tally {
   most: number;
   /** Lower ranks are branched on first. */
   rank: number;
-}
-
-/** Sets of orders that never share a side with an order outside the set. */
-function waves({ orders }: Problem, { fleet }: Catalogue): number[][] {
-  const parent = [...orders.keys()];
-  const root = (o: number): number => (parent[o] === o ? o : (parent[o] = root(parent[o])));
-  for (const { batches } of fleet)
-    for (const batch of batches) for (const o of batch.orders) parent[root(o)] = root(batch.orders[0]);
-  return splitBy([...orders.keys()], root);
-}
-
-function splitBy(set: readonly number[], key: (order: number) => number): number[][] {
-  return [...new Set(set.map(key))].map((value) => set.filter((o) => key(o) === value));
 }
 
 /** By batch, the most that a voyage with it carries. */
@@ -70,18 +58,19 @@ export function* talliesOf(problem: Problem, catalogue: Catalogue): Steps<Tally[
     const least = ship === undefined ? fewestVoyages(problem, catalogue, limits, set) : 0;
     tallies.set(key, { orders: set, ship, least, most: set.length * (ship === undefined ? ships.length : 1), rank });
   };
-  const all = waves(problem, catalogue);
-  const twos = catalogue.fleet.flatMap(({ batches }) => batches.filter((batch) => batch.orders.length === 2));
-  const pairs = new Map(twos.map((batch) => [keyOf(batch.orders), batch.orders]));
-  for (const wave of all) add(wave, 0);
+  // A wave is a set of orders that never share a side with an order outside it.
+  const batches = catalogue.fleet.flatMap((voyages) => voyages.batches.map((batch) => batch.orders));
+  const waves = clustersOf(orders.length, batches);
+  const pairs = new Map(batches.filter(({ length }) => length === 2).map((pair) => [keyOf(pair), pair]));
+  for (const wave of waves) add(wave, 0);
   for (const { index, reach } of ships)
-    for (const wave of all)
+    for (const wave of waves)
       add(
         wave.filter((o) => orders[o].isLoad && reach[o] < Infinity),
         1,
         index,
       );
-  for (const wave of all) {
+  for (const wave of waves) {
     for (const set of splitBy(wave, (o) => orders[o].grade)) add(set, 2);
     for (const set of splitBy(wave, (o) => orders[o].port)) add(set, 2);
     for (const o of wave) add([o], 2);
