@@ -99,7 +99,9 @@ test("a dry ending is flagged, and closing minimums make the plan stale, also af
     ships,
   );
   await expect(page.getByText("The plan below breaks the rules")).toBeVisible();
-  await expect(part(page, "why")).toContainText("oil at Depot runs short on day 8, by up to 20");
+  await expect(page.getByLabel("Broken rules")).toContainText(
+    "oil at Depot falls below its minimum on day 8, by up to 20",
+  );
   await expect(part(page, "calls").locator("tbody tr")).toHaveCount(2);
   await expectAccessible(page, ".why", ".message");
 

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { state } from "lit/decorators.js";
 import { blameLimits } from "../../src/explain/blame.ts";
 import type { Cause } from "../../src/explain/cause.ts";
-import { evidentCauses, shortages } from "../../src/explain/causes.ts";
+import { evidentCauses } from "../../src/explain/causes.ts";
 import type { Voyaging } from "../../src/model/distances.ts";
 import { solveInWorkers } from "../bridge.ts";
 import { define } from "../define.ts";
@@ -14,7 +14,7 @@ import { DeskView } from "./desk-view.ts";
 
 const MOST_CAUSES = 6;
 
-/** Why there is no plan: what is evident, or else which limit is to blame, and what the nearest plan lacks. */
+/** Why there is no plan: what is evident, or else which limit is to blame. */
 @define("ullage-why")
 export class WhyView extends DeskView {
   /** Whether it may start the solver. */
@@ -23,7 +23,6 @@ export class WhyView extends DeskView {
   @state() private search?: AbortController | "done";
   private about?: Work;
   private evident: Cause[] = [];
-  private shortages: Cause[] = [];
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
@@ -50,7 +49,6 @@ export class WhyView extends DeskView {
     this.stop();
     [this.about, this.blamed, this.search] = [work, [], undefined];
     this.evident = evidentCauses(work.instance);
-    this.shortages = shortages(work.instance, work.plan!);
     // After Stop or a time limit, more solving is for the user to ask for.
     if (this.maySearch && work.planSource === "solver" && work.plan!.status === "infeasible") void this.blame();
   }
@@ -105,7 +103,7 @@ export class WhyView extends DeskView {
       nothing,
       html`<div aria-live="polite">
           <ul>
-            ${list([...this.evident, ...this.blamed])}${list(this.shortages)}
+            ${list([...this.evident, ...this.blamed])}
           </ul>
           <p class="muted">${this.progress}</p>
         </div>
