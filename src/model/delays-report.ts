@@ -37,6 +37,7 @@ export function findingsOf(statistics: DelayStatistics, money: (amount: number) 
     const error = exact ? "" : known.standardError === undefined ? " ± unknown" : ` ± ${money(known.standardError)}`;
     return [{ label, figure: money(known.value) + error, meaning }];
   };
+  const luck = !exact && gap && gap.value < 0 ? " It is below zero by the luck of the samples." : "";
   const over = (count = 0): string => (exact ? "all kinds of weather" : `${count.toLocaleString("en-GB")} scenarios`);
   return [
     ...line("This plan", upper, `Its expected cost over ${over(upper.scenarios)}.`),
@@ -45,7 +46,7 @@ export function findingsOf(statistics: DelayStatistics, money: (amount: number) 
       lower,
       `${exact ? "A" : "An estimated"} lower bound on the expected cost of any plan.`,
     ),
-    ...line("Gap", gap, `The most that a better plan ${exact ? "could" : "is likely to"} save.`),
+    ...line("Gap", gap, `The most that a better plan ${exact ? "could" : "is likely to"} save.${luck}`),
     ...line(
       "Planning for delays saves",
       hedging,
