@@ -1,4 +1,5 @@
 import atlanticCrude from "../../public/examples/atlantic-crude.json?url";
+import azoresWinter from "../../public/examples/azores-winter.json?url";
 import balticWinter from "../../public/examples/baltic-winter.json?url";
 import capeVerdeQuarter from "../../public/examples/cape-verde-quarter.json?url";
 import capeVerde from "../../public/examples/cape-verde.json?url";
@@ -47,6 +48,13 @@ export const EXAMPLES = [
     url: balticWinter,
     title: "Baltic LPG, uncertain demand",
     about: "The winter may turn cold on day 4. Ships either sail before the news or wait for it.",
+  },
+  {
+    id: "azores-winter",
+    url: azoresWinter,
+    title: "Azores in winter, 9 days",
+    about:
+      "Storms and busy ports delay the ships. A second tanker costs more on paper, and less once shortages are counted.",
   },
 ];
 
