@@ -16,7 +16,8 @@ function searchAndProve(problem: Problem, alone: boolean): Task {
     const { board } = context;
     const search = new Search(problem, context);
     // Beside a worker that only searches, the first plan is that one's to find.
-    if (alone) yield* search.run(1);
+    // A proof that there is none ends the run, so the search for the least shortage comes before it.
+    for (let round = 0; alone && (round === 0 || (round < 4 && !board.best)); round++) yield* search.run(1);
     const share = alone ? 2 : 1;
     context.start(
       () => search.run(),

@@ -142,14 +142,15 @@ export class Search {
   }
 
   /** With no plan in sight, looks for the calls that leave the least shortage and break no other rule. */
-  private *approach(annealer: Annealer): Steps {
+  private *approach(annealer: Annealer, effort: number): Steps {
     const { draft } = annealer;
     draft.weights.strict = true;
     draft.reweigh(1, 1);
     annealer.penalty = 100 * this.scale;
-    for (let moves = 100 * (draft.size + 10); moves > 0; moves--) {
-      annealer.temperature = (this.scale * moves) / (10 * (draft.size + 10));
-      if (annealer.step(0.5)) this.finds.note(draft, moves < 1000);
+    const end = this.effort + effort;
+    for (let left = 1; left > 0; left = (end - this.effort) / effort) {
+      annealer.temperature = annealer.penalty * left ** 3;
+      if (annealer.step(0.5)) this.finds.note(draft, draft.size <= SHORT_PLAN || left < 0.05);
       if (this.isTimeToYield()) yield;
     }
     draft.weights.strict = false;
@@ -173,7 +174,8 @@ export class Search {
 
     yield* this.anneal(annealer, last ? Infinity : size * perCall, heat);
     yield* this.mend(annealer);
-    if (annealer.draft.faulty.length > 0 && !context.board.best) yield* this.approach(annealer);
+    if (annealer.draft.faulty.length > 0 && !context.board.best)
+      yield* this.approach(annealer, size * Math.min(perCall, 50 * FIRST_EFFORT));
     finds.note(annealer.draft, true);
     finds.publish();
     yield;
