@@ -15,30 +15,12 @@ import { examplesIn, TINY, TINY_COST, part, shareUrl, solveBriefly } from "./sup
 const env = { ...process.env, FORCE_COLOR: "0" };
 const run = (command, cwd) => execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
-/**
- * `npm run build` has just run `prepare` on these same files, so in the copy its steps fetch what they made then.
- * With FULL_BUILD=1, npm installs the tools and builds it all again, as it does for a user.
- */
-function reuseBuild(repository) {
-  const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-  expect(manifest.scripts.build).toMatch(/npm run prepare$/);
-  for (const [step, made] of Object.entries({ page: "dist", lib: "lib", types: "lib/types" })) {
-    writeFileSync(
-      join(repository, `${step}.cjs`),
-      `require("fs").cpSync(${JSON.stringify(resolve(made))}, "${made}", { recursive: true });`,
-    );
-    manifest.scripts[`build:${step}`] = `node ${step}.cjs`;
-  }
-  writeFileSync(join(repository, "package.json"), JSON.stringify({ ...manifest, devDependencies: {} }));
-}
-
 function gitUrl(folder) {
   const repository = join(folder, "repository");
   cpSync(".", repository, {
     recursive: true,
     filter: (path) => !/^(node_modules|dist|lib|build|test-results|\.git)$/.test(path),
   });
-  if (!process.env.FULL_BUILD) reuseBuild(repository);
   run("git init && git add . && git -c user.name=Test -c user.email=test@example.com commit -m Test", repository);
   return `git+${pathToFileURL(repository)}`;
 }
