@@ -15,7 +15,18 @@ interface Node<C, D> {
   origin?: { split: Split<D>; side: number };
 }
 
-export interface TreeOptions<C> {
+/** What became of a node. */
+export interface NodeReport<C, D> {
+  decisions: readonly D[];
+  /** `dropped` is a node that was never solved, since a plan found meanwhile is as cheap as its parent's bound. */
+  result: NodeResult<C> | { outcome: "dropped"; bound: number };
+  /** Whether its solution leaves nothing to branch on. */
+  whole?: boolean;
+  /** Left out unless the node has children. */
+  split?: Split<D>;
+}
+
+export interface TreeOptions<C, D> {
   /** Columns to begin with. */
   seeds?: readonly C[];
   /** A plunge ends once it is this far from the best bound to the cutoff. Default 1, which is all the way. */
@@ -24,6 +35,8 @@ export interface TreeOptions<C> {
   depthFirst?(): boolean;
   /** Hears that no plan of the decomposition costs less than `bound`, which is `Infinity` if it has none. */
   onBound(bound: number): void;
+  /** Hears of each node once it is done with, and after any plan that it gave has reached the board. */
+  onNode?(report: NodeReport<C, D>): void;
 }
 
 /** The most rounds of cuts at the root. */
@@ -39,7 +52,7 @@ const SCREENED_ROUNDS = 2;
 export function* searchTree<C extends Column, D>(
   decomposition: Decomposition<C, D>,
   { lp, board }: { lp: LpSolver; board: Pick<Board, "cutoff" | "count"> },
-  { seeds = [], plunge = 1, depthFirst, onBound }: TreeOptions<C>,
+  { seeds = [], plunge = 1, depthFirst, onBound, onNode }: TreeOptions<C, D>,
 ): Steps<boolean> {
   const master = new Master<C>(lp, decomposition);
   const pseudocosts = new Pseudocosts();
@@ -90,6 +103,11 @@ export function* searchTree<C extends Column, D>(
 
   /** Solves a node, and returns its children, the more promising first. */
   function* expand(node: Node<C, D>): Steps<Node<C, D>[]> {
+    const { decisions } = node;
+    if (!(node.bound < cutoff())) {
+      onNode?.({ decisions, result: { outcome: "dropped", bound: node.bound } });
+      return [];
+    }
     board.count("nodes");
     const { splits = [], ...result } = yield* solveNode(node);
     const { bound } = result;
@@ -97,18 +115,21 @@ export function* searchTree<C extends Column, D>(
       const cap = Math.min(cutoff(), node.bound + 0.2 * Math.abs(node.bound));
       pseudocosts.record(node.origin.split, node.origin.side, Math.min(bound, cap) - node.bound);
     }
-    if (result.outcome === "solved") decomposition.harvest(result.solution, splits.length === 0);
-    if (bound >= cutoff()) return [];
-    if (result.outcome !== "solved" || splits.length === 0) {
+    const whole = result.outcome === "solved" && splits.length === 0;
+    if (result.outcome === "solved") decomposition.harvest(result.solution, whole);
+    const pruned = bound >= cutoff();
+    const split = pruned || splits.length === 0 ? undefined : pseudocosts.choose(splits);
+    onNode?.({ decisions, result, whole, split });
+    if (pruned) return [];
+    if (result.outcome !== "solved" || !split) {
       board.count("stuckNodes");
       stuck = Math.min(stuck, bound);
       return [];
     }
-    const split = pseudocosts.choose(splits);
     const columns = result.solution.weights.map(({ column }) => column);
     const sides = pseudocosts.gain(split, 0) < pseudocosts.gain(split, 1) ? [0, 1] : [1, 0];
     return sides.map((side) => ({
-      decisions: [...node.decisions, split.children[side]],
+      decisions: [...decisions, split.children[side]],
       bound,
       seeds: columns,
       origin: { split, side },
@@ -118,7 +139,7 @@ export function* searchTree<C extends Column, D>(
   try {
     let node: Node<C, D> | undefined = { decisions: [], bound: -Infinity, seeds };
     while (node) {
-      const [first, second]: Node<C, D>[] = node.bound < cutoff() ? yield* expand(node) : [];
+      const [first, second]: Node<C, D>[] = yield* expand(node);
       const diving = depthFirst?.() ?? false;
       if (second) stack.push(second);
       if (!diving) for (const left of stack.splice(0)) open.push(left);

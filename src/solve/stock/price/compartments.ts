@@ -9,13 +9,25 @@ import { type ShipData, type TankData } from "../problem.ts";
 import type { Blocks } from "./blocks.ts";
 import { type Bay, baysOf } from "./cargo.ts";
 import { Entries, type Stay, type StockColumn } from "./columns.ts";
-import { compartmentNetwork, type CompartmentPrices, staysOf } from "./compartment-network.ts";
-import { cheapestPaths } from "./paths.ts";
+import { compartmentNetwork, type CompartmentNode, type CompartmentPrices, staysOf } from "./compartment-network.ts";
+import { cheapestPaths, type PathSearch, type TimedNetwork, type TimedNode } from "./paths.ts";
 import type { Links, RouteLinks } from "./route-links.ts";
 import type { Rules } from "./rules.ts";
-import { gridStep, tankNetwork } from "./tank-network.ts";
+import { gridStep, tankNetwork, type TankNode, type TankPrices } from "./tank-network.ts";
 
-type Pricer = (rules: Rules, request: PricingRequest) => Steps<Pricing<StockColumn>>;
+export interface Searched<N extends TimedNode> extends PathSearch<N> {
+  network: TimedNetwork<N>;
+  /** A path that costs less than this gives a column. */
+  threshold: number;
+}
+
+/** Sees each network once it has been searched. */
+export interface NetworkObserver {
+  tank(searched: Searched<TankNode>, tank: TankData, prices: TankPrices): void;
+  compartment(searched: Searched<CompartmentNode>, ship: ShipData, bay: Bay, prices: CompartmentPrices): void;
+}
+
+type Pricer = (rules: Rules, request: PricingRequest, observer?: NetworkObserver) => Steps<Pricing<StockColumn>>;
 
 const COLUMNS_PER_ROUND = 3;
 
@@ -63,11 +75,12 @@ function compartmentPricers(master: ArrivalModel, links: Links, route: RouteLink
       return entries.column(block, b === 0 ? route.enterRoute(entries, ship, stays) : 0, ship.index, stays);
     };
 
-    return function* (rules, { block, duals }) {
-      const { paths, exact } = yield* cheapestPaths(
-        compartmentNetwork(master, ship, bay, rules, pricesAt(duals)),
-        COLUMNS_PER_ROUND,
-      );
+    return function* (rules, { block, duals, threshold }, observer) {
+      const prices = pricesAt(duals);
+      const network = compartmentNetwork(master, ship, bay, rules, prices);
+      const search = yield* cheapestPaths(network, COLUMNS_PER_ROUND);
+      observer?.compartment({ ...search, network, threshold }, ship, bay, prices);
+      const { paths, exact } = search;
       return {
         columns: paths.map((path) => columnOf(block, staysOf(path, bay))),
         least: exact ? paths[0].cost : undefined,
@@ -87,7 +100,7 @@ function tankPricer({ queues, problem }: ArrivalModel, links: Links, tank: TankD
     start: links.addTime("=", start),
     end: links.addTime("=", end),
   }));
-  return function* (rules, { block, duals }) {
+  return function* (rules, { block, duals, threshold }, observer) {
     const prices = rows.map(({ used, served, lot, start, end }) => ({
       used: -duals[used],
       served: -duals[served],
@@ -95,10 +108,10 @@ function tankPricer({ queues, problem }: ArrivalModel, links: Links, tank: TankD
       start: -duals[start],
       end: -duals[end],
     }));
-    const { paths, exact } = yield* cheapestPaths(
-      tankNetwork(tank, queue, rules, prices, problem.horizon),
-      COLUMNS_PER_ROUND,
-    );
+    const network = tankNetwork(tank, queue, rules, prices, problem.horizon);
+    const search = yield* cheapestPaths(network, COLUMNS_PER_ROUND);
+    observer?.tank({ ...search, network, threshold }, tank, prices);
+    const { paths, exact } = search;
     const columns = paths.map(({ events }) => {
       const entries = new Entries();
       events.slice(1).forEach(({ node: { event, turn, level, served }, time }, i) => {
@@ -113,7 +126,12 @@ function tankPricer({ queues, problem }: ArrivalModel, links: Links, tank: TankD
   };
 }
 
-export function compartmentBlocks(master: ArrivalModel, links: Links, route: RouteLinks): Blocks {
+export function compartmentBlocks(
+  master: ArrivalModel,
+  links: Links,
+  route: RouteLinks,
+  observer?: NetworkObserver,
+): Blocks {
   const { ships, tanks } = master.problem;
   const pricers = [
     ...ships.flatMap((ship) => compartmentPricers(master, links, route, ship)),
@@ -126,7 +144,7 @@ export function compartmentBlocks(master: ArrivalModel, links: Links, route: Rou
     count: pricers.length,
     under: (rules) => ({
       allows: (column) => rules.allows(column),
-      price: (request) => pricers[request.block](rules, request),
+      price: (request) => pricers[request.block](rules, request, observer),
     }),
   };
 }

@@ -6,8 +6,9 @@ import type { Settings } from "../../options.ts";
 import type { Itinerary } from "../itinerary.ts";
 import type { Problem } from "../problem.ts";
 import { ArrivalModel, type Frame } from "../arrivals.ts";
+import type { Blocks } from "./blocks.ts";
 import type { StockColumn } from "./columns.ts";
-import { compartmentBlocks } from "./compartments.ts";
+import { compartmentBlocks, type NetworkObserver } from "./compartments.ts";
 import { type Count, Links, RouteLinks } from "./route-links.ts";
 import { arrivalsUsedBy, type Decision, Rules } from "./rules.ts";
 import { FlowScreen } from "./screen.ts";
@@ -34,6 +35,12 @@ function itineraryOf({ problem }: ArrivalModel, { values, weights }: Relaxed<Sto
   });
 }
 
+export interface StockDecomposition extends Decomposition<StockColumn, Decision> {
+  /** What the master's variables and rows stand for, so that an observer can name them. */
+  parts: { master: ArrivalModel; route: RouteLinks; blocks: Blocks };
+  dispose(): void;
+}
+
 /** The stock problem for the engine. Only whole ships can be held to a frame's legs. Its owner must dispose of it. */
 export function stockDecomposition(
   problem: Problem,
@@ -41,12 +48,14 @@ export function stockDecomposition(
   kind: Settings["decomposition"],
   solver: LpSolver,
   onPlan: (itinerary: Itinerary) => void,
-): Decomposition<StockColumn, Decision> & { dispose(): void } {
+  observer?: NetworkObserver,
+): StockDecomposition {
   const master = new ArrivalModel(problem, frame);
   const { model, arrivals } = master;
   const links = new Links(master);
   const route = new RouteLinks(master, links);
-  const blocks = (kind === "ships" ? shipBlocks : compartmentBlocks)(master, links, route);
+  const blocks =
+    kind === "ships" ? shipBlocks(master, links, route) : compartmentBlocks(master, links, route, observer);
   const screen = frame.legs ? undefined : FlowScreen.of(master, route, solver);
   const linked = new Set(links.rows.map(({ row }) => row));
   const propagator = new Propagator(model, [...model.rows.filter((_, row) => !linked.has(row)), ...master.implied]);
@@ -67,6 +76,7 @@ export function stockDecomposition(
   ];
 
   return {
+    parts: { master, route, blocks },
     model,
     links: links.rows,
     blocks: Array<number>(blocks.count).fill(1),

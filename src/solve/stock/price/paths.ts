@@ -40,13 +40,13 @@ interface Line<N> {
 }
 
 /** The part of a line that is on a cost function. */
-interface Piece<N> {
+export interface Piece<N> {
   from: number;
   until: number;
   line: Line<N>;
 }
 
-const valueAt = ({ intercept, slope }: Line<unknown>, time: number): number =>
+export const valueAt = ({ intercept, slope }: Line<unknown>, time: number): number =>
   slope === 0 ? intercept : intercept + slope * time;
 
 /** The lower envelope of a function and a new piece. */
@@ -113,16 +113,21 @@ function backtrack<N>(last: Line<N>): TimedPath<N> {
   return { cost: last.intercept, events };
 }
 
+export interface PathSearch<N> {
+  paths: TimedPath<N>[];
+  /** Unless nodes were left out. */
+  exact: boolean;
+  /** By key, each node that a path reaches in time, with its cost function. */
+  reached: ReadonlyMap<number, { node: N; pieces: readonly Piece<N>[] }>;
+}
+
 const NODES_PER_STEP = 500;
 
 /** Past this many nodes no more are made, to bound the memory. */
 const MOST_NODES = 150_000;
 
-/** The cheapest path to each of the `wanted` cheapest nodes where one may end. `exact` unless nodes were left out. */
-export function* cheapestPaths<N extends TimedNode>(
-  network: TimedNetwork<N>,
-  wanted: number,
-): Steps<{ paths: TimedPath<N>[]; exact: boolean }> {
+/** The cheapest path to each of the `wanted` cheapest nodes where one may end. */
+export function* cheapestPaths<N extends TimedNode>(network: TimedNetwork<N>, wanted: number): Steps<PathSearch<N>> {
   const { source } = network;
   const line = { node: source, intercept: 0, slope: 0, settled: source.earliest, days: 0 };
   const start: { node: N; pieces: Piece<N>[] } = {
@@ -151,5 +156,5 @@ export function* cheapestPaths<N extends TimedNode>(
     .sort((a, b) => a.intercept - b.intercept)
     .slice(0, wanted)
     .map(backtrack);
-  return { paths, exact: reached.size < MOST_NODES };
+  return { paths, exact: reached.size < MOST_NODES, reached };
 }

@@ -50,5 +50,5 @@ export function shipBlocks(master: ArrivalModel, links: Links, route: RouteLinks
     }
     return { allows: (column: StockColumn) => rules.allows(column) && servesAll(column), price };
   };
-  return { count: problem.ships.length, under };
+  return { count: problem.ships.length, under, servedRows };
 }

@@ -1,0 +1,36 @@
+/** The planner's own charts, enlarged for a projector. */
+import { html, svg, type TemplateResult } from "lit";
+import type { Replay, TankRisk } from "../../../src/check/replay.ts";
+import "../../views/charts/chart.ts";
+import type { Row } from "../../views/charts/row.ts";
+import { shipLegend, shipRows } from "../../views/charts/ship-rows.ts";
+import { tankLegend, tankRows } from "../../views/charts/tank-rows.ts";
+import type { Stage } from "./stage.ts";
+
+function enlarged(row: Row, factor: number): Row {
+  return {
+    ...row,
+    height: factor * row.height,
+    draw: (x) =>
+      svg`<g transform="scale(${factor})">${row.draw(x.copy().range(x.range().map((at) => at / factor)))}</g>`,
+  };
+}
+
+export function planCharts(stage: Stage, replay: Replay, time: number, risks?: TankRisk[]): TemplateResult {
+  const factor = Math.max(1, Math.min(2.2, innerWidth / 900, innerHeight / 520));
+  const tanks = tankRows(replay, risks).map((row, i) => ({
+    ...row,
+    group: undefined,
+    label: html`<strong>${replay.tanks[i].port}</strong><br />${row.label}`,
+  }));
+  return html`<div class="tanks" .style=${`--factor: ${factor}`}>
+    <ullage-chart
+      .replay=${replay}
+      .rows=${[...shipRows(replay), ...tanks].map((row) => enlarged(row, factor))}
+      .span=${{ from: 0, until: replay.horizon }}
+      .time=${stage.pointed ?? time}
+      .seek=${stage.point}
+    ></ullage-chart>
+    <div class="aside">${shipLegend(replay)} ${tankLegend(replay, !!risks)}</div>
+  </div>`;
+}
