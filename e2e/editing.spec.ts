@@ -108,6 +108,15 @@ test("a rename carries into the plan, a mistake keeps the last valid data, and b
   await expect(cell(page, "Port, row 1")).toHaveValue(before.ports[0].id);
   expect(await instanceOf(page)).toEqual(before);
   expect(await planOf(page)).toMatchObject({ ships: fixture("stock-11.plan").ships });
+
+  // Other work does not do away with tables that have errors.
+  await cell(page, "Fee, row 1").fill("dear");
+  await button(page, "New").click();
+  await expect(title(page)).toHaveText("Ullage");
+  await button(page, "Bring them back").click();
+  await table(page, "Ports");
+  await expect(cell(page, "Fee, row 1")).toHaveValue("dear");
+  expect(await instanceOf(page)).toEqual(before);
 });
 
 test("a workbook carries its plan, and one CSV table goes into the open instance", async ({ page, site }) => {

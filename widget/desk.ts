@@ -26,6 +26,11 @@ async function prepared(work: Work): Promise<Work> {
   return nextTurn(work);
 }
 
+export interface SetAside {
+  work?: Work;
+  draft: unknown;
+}
+
 export interface Run {
   stopper: AbortController;
   timeLimit?: number;
@@ -46,6 +51,8 @@ export class Desk {
   opened = 0;
   /** What the editor holds while its tables have errors. The work is then the last valid data. */
   draft?: unknown;
+  /** Drafts that other work took the place of, each with its last valid work. */
+  setAside: SetAside[] = [];
   /** The calls that the Solve button keeps. */
   locks?: Locks;
   readonly revisions = new Revisions();
@@ -100,12 +107,14 @@ export class Desk {
 
   /** Puts the work away, for a new instance to be typed in. */
   clear(): void {
+    const { work } = this;
     this.put(undefined);
     this.notices = [];
-    this.begin();
+    this.begin(work);
   }
 
-  private begin(): void {
+  private begin(left?: Work): void {
+    if (this.draft) this.setAside.push({ work: left, draft: this.draft });
     this.opened++;
     this.revisions.forget();
     this.keepDraft(undefined);
@@ -122,12 +131,13 @@ export class Desk {
 
   private show(work: Work, typed = false): void {
     const { instance, example } = work;
-    const isNew = instance !== this.work?.instance;
+    const left = this.work;
+    const isNew = instance !== left?.instance;
     if (!isNew) this.leave(work);
     this.locks = undefined;
     this.put(work);
     if (isNew) {
-      if (!typed) this.begin();
+      if (!typed) this.begin(left);
       this.notices = instanceNotices(instance);
       this.emit("ullage-load", { instance, example });
     }
@@ -175,6 +185,18 @@ export class Desk {
   lock(locks: Locks | undefined): void {
     this.locks = locks;
     this.redraw();
+  }
+
+  discard(aside: SetAside): void {
+    this.setAside = this.setAside.filter((other) => other !== aside);
+    this.redraw();
+  }
+
+  bringBack(aside: SetAside): void {
+    this.discard(aside);
+    this.clear();
+    if (aside.work) this.show(aside.work, true);
+    this.keepDraft(aside.draft);
   }
 
   keepDraft(draft: unknown): void {

@@ -1,6 +1,7 @@
 /** What the planner draws around its views: the toolbar, the tabs and the dialogs. */
 import { html, nothing, type TemplateResult } from "lit";
 import { cache } from "lit/directives/cache.js";
+import { guard } from "lit/directives/guard.js";
 import { keyed } from "lit/directives/keyed.js";
 import { parseInstance } from "../src/io/read.ts";
 import type { Renames } from "../src/io/rename.ts";
@@ -21,6 +22,7 @@ import { planView } from "./views/plan-view.ts";
 import { solveControls } from "./views/solve-controls.ts";
 import { summary } from "./views/summary.ts";
 import { tabPanel, tabs } from "./views/tabs.ts";
+import { nameOf } from "./work.ts";
 
 const TABS = { plan: "Plan", adjust: "Adjust", compare: "Compare", data: "Data" };
 type Tab = keyof typeof TABS;
@@ -70,8 +72,16 @@ export class Frame {
     if (event.type === "drop") this.openFiles(droppedFiles(event.dataTransfer));
   };
 
-  private readonly editData = (instance: Instance, renames?: Renames): void => this.desk.editData(instance, renames);
-  private readonly keepDraft = (draft: unknown): void => this.desk.keepDraft(draft);
+  /** An editor may still report a cell as it leaves the page, which must not reach the work that has taken its place. */
+  private whileOpen<Args extends unknown[]>(act: (...args: Args) => void): unknown {
+    const { opened } = this.desk;
+    return guard(
+      [opened],
+      () =>
+        (...args: Args) =>
+          opened === this.desk.opened && act(...args),
+    );
+  }
 
   private renderControls(instance: Instance): TemplateResult {
     const { planner, desk } = this;
@@ -147,14 +157,29 @@ export class Frame {
     const editor = html`<ullage-editor
       .instance=${desk.work?.instance}
       .draft=${desk.draft}
-      .change=${this.editData}
-      .keep=${this.keepDraft}
+      .change=${this.whileOpen((instance: Instance, renames?: Renames) => desk.editData(instance, renames))}
+      .keep=${this.whileOpen((draft: unknown) => desk.keepDraft(draft))}
     ></ullage-editor>`;
     const drafted = html`<p class="message warning">
       The data has errors. What is shown here is for the last valid data.
       <button @click=${() => this.showTab("data")}>Show the errors</button>
     </p>`;
-    return html`${tabs(TABS, tab, this.showTab)} ${desk.draft && desk.work && tab !== "data" ? drafted : nothing}
+    const setAside = desk.setAside.map((aside) => {
+      const bringBack = (): void => {
+        desk.bringBack(aside);
+        this.showTab("data");
+      };
+      return html`<div class="message warning offer">
+        <p>
+          The unfinished tables${aside.work ? ` of “${nameOf(aside.work)}”` : ""} have errors, so they are not saved.
+          They are kept until this page is closed or reloaded.
+        </p>
+        <button @click=${bringBack}>Bring them back</button>
+        <button @click=${() => desk.discard(aside)}>Discard them</button>
+      </div>`;
+    });
+    return html`${setAside} ${tabs(TABS, tab, this.showTab)}
+    ${desk.draft && desk.work && tab !== "data" ? drafted : nothing}
     ${tabPanel("plan", tab, cache(tab === "plan" ? this.renderPlan() : nothing))}
     ${tabPanel("adjust", tab, this.renderTool("adjust"))} ${tabPanel("compare", tab, this.renderTool("compare"))}
     ${tabPanel("data", tab, this.editor.module ? keyed(desk.opened, editor) : nothing)}`;
