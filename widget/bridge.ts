@@ -4,7 +4,7 @@ import type { Instance } from "../src/model/instance.ts";
 import type { Plan } from "../src/model/plan.ts";
 import type { SolveOptions } from "../src/solve/options.ts";
 import { type LaneHandle, solveOn } from "../src/solve/run/pool.ts";
-import { remoteLane } from "../src/solve/run/remote.ts";
+import { remoteLane, type WorkerLink } from "../src/solve/run/remote.ts";
 import { fetchAsset, onDemand } from "./assets.ts";
 import { messageOf } from "./errors.ts";
 import workerUrl from "./worker/worker.ts?worker&url";
@@ -27,7 +27,7 @@ async function compileHighs(): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await (await fetchAsset(highsUrl)).arrayBuffer());
 }
 
-const loadRuntime = onDemand(async (): Promise<Runtime> => {
+export const loadRuntime = onDemand(async (): Promise<Runtime> => {
   try {
     const [highs, script] = await Promise.all([compileHighs(), workerScript()]);
     return { highs, script };
@@ -36,7 +36,7 @@ const loadRuntime = onDemand(async (): Promise<Runtime> => {
   }
 });
 
-function workerLane({ highs, script }: Runtime): LaneHandle {
+export function startWorker({ highs, script }: Runtime, job: "lane" | "lesson"): WorkerLink {
   const worker = new Worker(script, { type: import.meta.env.DEV ? "module" : "classic" });
   const failure = new Promise<never>((_, reject) =>
     worker.addEventListener("error", (event) => {
@@ -44,8 +44,8 @@ function workerLane({ highs, script }: Runtime): LaneHandle {
       reject(new Error(event.message ? `a worker crashed (${event.message}).` : `its worker ${script} did not load.`));
     }),
   );
-  worker.postMessage(highs);
-  return remoteLane({ endpoint: worker, failure, terminate: () => worker.terminate() });
+  worker.postMessage({ highs, job });
+  return { endpoint: worker, failure, terminate: () => worker.terminate() };
 }
 
 /** Aborting the signal ends the solve at once, even while the solver is still on its way. */
@@ -57,6 +57,6 @@ export async function solveInWorkers(
   const stopped = new Promise<undefined>((resolve) => signal.addEventListener("abort", () => resolve(undefined)));
   const runtime = signal.aborted ? undefined : await Promise.race([loadRuntime(), stopped]);
   // A solve that is stopped already opens no lane.
-  const openLane = (): LaneHandle => workerLane(runtime!);
+  const openLane = (): LaneHandle => remoteLane(startWorker(runtime!, "lane"));
   return solveOn({ cores: navigator.hardwareConcurrency || 1, openLane }, instance, options);
 }

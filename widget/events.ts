@@ -15,6 +15,8 @@ export interface PlannerEvents {
   "ullage-draft": { draft?: unknown };
   "ullage-progress": Progress;
   "ullage-plan": { plan: Plan; source: PlanSource; replay: Replay };
+  /** `fragment` is that of a link to the step. It is empty, with no lesson or step, once the lessons are left. */
+  "ullage-lesson": { lesson?: string; step?: number; fragment: string };
   "ullage-error": { message: string; problems: readonly InputProblem[]; error: unknown };
 }
 

@@ -34,6 +34,7 @@ export class Frame {
   private readonly editor;
   private readonly saving;
   private readonly tools;
+  private readonly lessons;
 
   constructor(
     private readonly planner: UllagePlanner,
@@ -42,6 +43,7 @@ export class Frame {
   ) {
     this.editor = new Lazy(desk, "The editor", () => import("./edit/editor.ts"));
     this.saving = new Lazy(desk, "The file formats", () => import("./share/save-dialog.ts"));
+    this.lessons = new Lazy(desk, "The lessons", () => import("./teach/teach.ts"));
     this.tools = new Lazy(desk, "The tools for plans", () => import("./tools/tools.ts"));
   }
 
@@ -108,6 +110,7 @@ export class Frame {
     return toolbar({
       openFiles: (files) => this.openFiles(files),
       showExamples: () => this.showDialog("examples"),
+      showLessons: () => (this.planner.mode = "teach"),
       startNew: () => this.planner.edit(),
       save: work && (async () => this.showDialog((await this.saving.load()) && "save")),
       share: work && (() => this.showDialog("share")),
@@ -185,9 +188,21 @@ export class Frame {
     ${tabPanel("data", tab, this.editor.module ? keyed(desk.opened, editor) : nothing)}`;
   }
 
-  render(): TemplateResult {
+  private renderSheet(): TemplateResult {
     const { desk, editable, planner } = this;
     const { work, replay } = desk;
+    if (planner.mode === "teach")
+      return html`${messages(desk, planner.mode)}
+      ${this.lessons.get()?.teachView(planner, desk, (files) => this.openFiles(files))}`;
+    return html`<div class="header" part="header">
+        ${heading(work, replay)} ${editable ? this.renderToolbar() : nothing}
+      </div>
+      ${work && replay ? summary(work, replay, desk.run, editable ? this.renderControls(work.instance) : undefined) : nothing}
+      ${messages(desk, planner.mode)} ${editable ? this.renderTabs() : this.renderPlan()}`;
+  }
+
+  render(): TemplateResult {
+    const { desk, editable, planner } = this;
     return html`<div
       part="frame"
       class="frame ${editable ? "edit" : "view"}"
@@ -197,11 +212,7 @@ export class Frame {
       @drop=${this.drag}
       @view-failed=${({ detail }: CustomEvent<{ title: string; error: unknown }>) => desk.fail(detail.title, detail.error)}
     >
-      <div class="sheet">
-        <div class="header" part="header">${heading(work, replay)} ${editable ? this.renderToolbar() : nothing}</div>
-        ${work && replay ? summary(work, replay, desk.run, editable ? this.renderControls(work.instance) : undefined) : nothing}
-        ${messages(desk, planner.mode)} ${editable ? this.renderTabs() : this.renderPlan()}
-      </div>
+      <div class="sheet">${this.renderSheet()}</div>
       ${this.renderDialog()}
       ${this.dragging ? html`<div class="drop"><p>Drop a workbook, CSV tables, an instance, a plan or a MIRPLib folder</p></div>` : nothing}
     </div>`;

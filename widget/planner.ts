@@ -23,6 +23,7 @@ import { parseWork, type Work } from "./work.ts";
  * @fires {CustomEvent} ullage-draft - The tables have errors, or no longer have any.
  * @fires {CustomEvent} ullage-progress - A solve reports its best plan, bound and time, a few times a second.
  * @fires {CustomEvent} ullage-plan - A solve has ended, or a plan has been opened.
+ * @fires {CustomEvent} ullage-lesson - A lesson has come to another step, or the lessons were left.
  * @fires {CustomEvent} ullage-error - Input was refused, or a solve failed.
  * @slot actions - The host's own buttons, in the toolbar.
  * @slot note - A few words after the instance's size.
@@ -69,8 +70,10 @@ export class UllagePlanner extends LitElement {
   @property() src?: string;
   /** The id of a built-in example, which is opened if there is no `src`. */
   @property() example?: string;
-  /** `view` is a compact plan with no controls that change it. */
-  @property() mode: "edit" | "view" = "edit";
+  /** `view` is a compact plan with no controls that change it, and `teach` shows the lessons. */
+  @property() mode: "edit" | "view" | "teach" = "edit";
+  /** In `teach` mode: the id of the lesson to show, or a link to a step. */
+  @property() lesson?: string;
   /** Solves each instance that opens without a plan. */
   @property({ type: Boolean }) autosolve = false;
   /** The method of a solve that names none. */

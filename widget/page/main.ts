@@ -3,6 +3,7 @@ import { readExample } from "../open/examples.ts";
 import { readUrl } from "../open/files.ts";
 import { decodeLink } from "../share/link.ts";
 import { CARRIED_WORK } from "../share/places.ts";
+import { LESSON_MARK } from "../teach/mark.ts";
 import "../ullage.ts";
 import { nameOf, type Work } from "../work.ts";
 import { Autosave, type Bookmark } from "./autosave.ts";
@@ -11,14 +12,22 @@ import { type Entry, listEntries, workOf } from "./store.ts";
 
 const query = new URLSearchParams(location.search);
 const planner = document.createElement("ullage-planner");
-for (const name of ["mode", "autosolve", "method", "time-limit", "theme"])
+for (const name of ["mode", "lesson", "autosolve", "method", "time-limit", "theme"])
   if (query.has(name)) planner.setAttribute(name, query.get(name)!);
+// A lesson takes the keys at once, since nothing else is on this page.
+planner.autofocus = true;
+
+const inLesson = (): boolean => location.hash.startsWith(LESSON_MARK);
 
 /** The work that the address's fragment holds. The fragment goes once the planner shows anything else. */
 let linked: Work | undefined;
 
 function mark(bookmark: Bookmark): void {
-  history.replaceState(bookmark, "", planner.work === linked ? location.href : location.href.split("#")[0]);
+  history.replaceState(
+    bookmark,
+    "",
+    planner.work === linked || inLesson() ? location.href : location.href.split("#")[0],
+  );
 }
 
 function keepWork(): Autosave {
@@ -54,7 +63,8 @@ async function firstWork(): Promise<Work> {
   const marked = bookmark.entry && (await saved()).find(({ id }) => id === bookmark.entry);
   if (marked) return restore(marked);
   if (bookmark.example) return readExample(bookmark.example);
-  const link = location.hash || document.querySelector<HTMLMetaElement>(`meta[name="${CARRIED_WORK}"]`)?.content;
+  const link =
+    (!inLesson() && location.hash) || document.querySelector<HTMLMetaElement>(`meta[name="${CARRIED_WORK}"]`)?.content;
   if (link) return decodeLink(link);
   const [src, example, horizon] = ["src", "example", "horizon"].map((name) => query.get(name));
   if (src) return readUrl(src, { horizon: horizon ? Number(horizon) : undefined });
@@ -64,6 +74,9 @@ async function firstWork(): Promise<Work> {
 }
 
 async function start(): Promise<void> {
+  if (inLesson()) Object.assign(planner, { mode: "teach", lesson: location.hash });
+  else if (location.hash && planner.mode === "teach" && planner.work) planner.mode = "edit";
+  if (inLesson() && planner.work) return;
   const before = planner.work;
   const { entry, example, draft }: Bookmark = history.state ?? {};
   if (draft && !entry && !example) return planner.edit({ draft });
@@ -74,6 +87,9 @@ async function start(): Promise<void> {
 
 for (const name of ["ullage-load", "ullage-change"])
   planner.addEventListener(name, () => (document.title = `${nameOf(planner.work!)} · Ullage`));
+planner.addEventListener("ullage-lesson", ({ detail: { fragment } }) =>
+  history.replaceState(history.state, "", location.href.split("#")[0] + fragment),
+);
 addEventListener("hashchange", start);
 // A file dropped beside the planner would take the tab away from it.
 for (const name of ["dragover", "drop"]) addEventListener(name, (event) => event.preventDefault());

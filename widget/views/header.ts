@@ -21,15 +21,17 @@ export function heading(work?: Work, replay?: Replay): TemplateResult {
 interface Actions {
   openFiles(files: File[]): void;
   showExamples(): void;
+  showLessons(): void;
   startNew(): void;
   save?(): void;
   share?(): void;
 }
 
-export function toolbar({ openFiles, showExamples, startNew, save, share }: Actions): TemplateResult {
+export function toolbar({ openFiles, showExamples, showLessons, startNew, save, share }: Actions): TemplateResult {
   return html`<div class="buttons">
     <button part="button" title="Type or paste your own data" @click=${startNew}>New</button>
     <button part="button" @click=${showExamples}>Examples</button>
+    <button part="button" title="See how the solver thinks" @click=${showLessons}>Lessons</button>
     ${fileButton("Open", "Open an instance, a plan, or the files of a MIRPLib folder. You can also drop them here.", openFiles)}
     <button part="button" ?disabled=${!save} @click=${save}>Save</button>
     <slot name="actions"></slot>

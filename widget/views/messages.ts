@@ -37,8 +37,8 @@ function misstatedCost({ work, replay }: Desk): string[] {
 
 /** The last failure, and what else the user should know. */
 export function messages(desk: Desk, mode: string | null): TemplateResult {
-  const known = !mode || mode === "edit" || mode === "view";
-  const unknownMode = known ? [] : [`This version of Ullage has no mode "${mode}". It has "edit" and "view".`];
+  const known = !mode || mode === "edit" || mode === "view" || mode === "teach";
+  const unknownMode = known ? [] : [`This version of Ullage has no mode "${mode}". It has "edit", "view" and "teach".`];
   const notices = [...unknownMode, ...misstatedCost(desk), ...desk.notices];
   return html`${failure(desk)} ${notices.map((notice) => html`<p class="message warning">${notice}</p>`)}`;
 }
