@@ -35,6 +35,11 @@ export class Curve {
     return this.totals[i] + this.stretches[i].rate * (time - this.stretches[i].from);
   }
 
+  /** What is used between the stage and those two midnights. */
+  get overhang(): number {
+    return this.before - this.midnights.before + this.midnights.after - this.by(this.stretches.at(-1)!.until);
+  }
+
   /** The total at the count that opens a day, which may lie just outside the stage. */
   counted(day: number): number {
     if (day < this.stretches[0].from) return this.midnights.before;

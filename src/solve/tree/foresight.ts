@@ -11,10 +11,11 @@ import { FrameSolver } from "./price/frames.ts";
 import { ownPricer } from "./price/pricing.ts";
 import { prove } from "./prove.ts";
 import { TreeSearch } from "./search/search.ts";
+import { isSiftable, sift } from "./sift/task.ts";
 import { type TreeProblem, treeProblemOf } from "./stages.ts";
 
 /** A scenario's proof gets this many steps at first, and is begun again with ever more. */
-const FIRST_STEPS = 100;
+const FIRST_STEPS = 16;
 
 interface Scenario {
   id: string;
@@ -78,7 +79,10 @@ export class Foresight {
 
   private *proveFor(scenario: Scenario, steps: number): Steps {
     const { problem, board, frames } = scenario;
-    const proof = prove(problem, { lp: this.context.lp, board }, frames, (bound) => board.raiseBound(bound));
+    const { lp, settings } = this.context;
+    const raise = (bound: number): void => board.raiseBound(bound);
+    const sifts = settings.method === "auto" && isSiftable(problem, board);
+    const proof = sifts ? sift(problem, { lp, board }, raise) : prove(problem, { lp, board }, frames, raise);
     try {
       for (let step = 0; step < steps && !scenario.exhausted && !board.closed; step++) {
         scenario.exhausted = proof.next().done === true;

@@ -9,19 +9,25 @@ import { FrameSolver } from "./price/frames.ts";
 import { ownPricer, servePricing, sharedPricers } from "./price/pricing.ts";
 import { prove } from "./prove.ts";
 import { TreeSearch } from "./search/search.ts";
+import { isSiftable, sift } from "./sift/task.ts";
 import { leavesOf, type TreeProblem, treeProblemOf } from "./stages.ts";
 
-/** Once the plan is proved, the wait-and-see value gets as many steps again as the proof took, and this many more. */
+/** Once the plan is proved, the wait-and-see value gets this many more steps to be proved in. */
 const SPARE_STEPS = 3000;
 
 /** A plan with at most this many calls is soon found by search, and then the time is better spent on a proof. */
 const FEW_CALLS = 20;
 
+/** Past this many nodes of a large tree's flow relaxation, more of them gain less than bounding each scenario does. */
+const EARLY_NODES = 20;
+
+type Proof = (onBound: (bound: number) => void) => Steps;
+
 /**
- * Proves by turns with the wait-and-see value. A closed gap ends the run, so the last sliver of the bound is held
- * back for a while if that value is still being worked out.
+ * Runs proofs by turns with the wait-and-see value, each with its share of the time. A closed gap ends the run, so
+ * the last sliver of the bound is held back for a while if that value is still being worked out.
  */
-function* proveWithForesight(problem: TreeProblem, context: Context, frames: FrameSolver): Steps {
+function startProofs(problem: TreeProblem, context: Context, proofs: [Proof, share: () => number][]): void {
   const { board } = context;
   let [proved, spare, holding] = [-Infinity, SPARE_STEPS, leavesOf(problem).length > 1];
   const onBound = (bound: number): void => {
@@ -29,6 +35,12 @@ function* proveWithForesight(problem: TreeProblem, context: Context, frames: Fra
     const short = board.cutoff - 1e-6 * Math.max(1, Math.abs(board.cutoff));
     board.raiseBound(holding && board.best ? Math.min(proved, short) : proved);
   };
+  function* untilProved(proof: Proof): Steps {
+    for (const step of proof(onBound)) {
+      if (proved >= board.cutoff) return;
+      yield step;
+    }
+  }
   function* foresee(): Steps {
     const foresight = new Foresight(problem, context, onBound);
     for (const step of foresight.run()) {
@@ -38,12 +50,8 @@ function* proveWithForesight(problem: TreeProblem, context: Context, frames: Fra
     holding = false;
     onBound(proved);
   }
+  for (const [proof, share] of proofs) context.start(() => untilProved(proof), share);
   if (holding) context.start(foresee, () => (proved >= board.cutoff ? 100 : 0.5));
-  for (const step of prove(problem, context, frames, onBound)) {
-    if (proved >= board.cutoff) return;
-    spare++;
-    yield step;
-  }
 }
 
 function searchFor(problem: TreeProblem, context: Context): TreeSearch {
@@ -52,12 +60,24 @@ function searchFor(problem: TreeProblem, context: Context): TreeSearch {
 
 /** After a first plan to prune by, `auto` proves by turns with more search. */
 function* searchAndProve(problem: TreeProblem, context: Context, alone: boolean): Steps {
+  const { board } = context;
   const search = searchFor(problem, context);
   // Beside a worker that only searches, the first plan is that one's to find.
   if (alone) yield* search.run(1);
-  const share = (): number => (context.board.best && search.calls <= FEW_CALLS ? 0.15 : 1) * (alone ? 3 : 0.3);
-  context.start(() => search.run(), share);
-  yield* proveWithForesight(problem, context, new FrameSolver(problem, context, () => ownPricer(problem)));
+  const frames = new FrameSolver(problem, context, () => ownPricer(problem));
+  const small = isSiftable(problem, board);
+  const early = (): boolean => Number(board.stats.flowNodes ?? 0) < EARLY_NODES;
+  startProofs(problem, context, [
+    [
+      (onBound) => prove(problem, context, frames, onBound),
+      () => (early() ? 3 : small || problem.stages.length > 10 ? 0.15 : 1),
+    ],
+    [(onBound) => sift(problem, context, onBound), () => 2],
+  ]);
+  context.start(
+    () => search.run(),
+    () => (board.best && search.calls <= FEW_CALLS ? 0.2 : 1) * (alone ? 3 : 0.2),
+  );
 }
 
 /** Branch-and-price takes its first plan from search. That plan prunes the tree, and gives the first columns. */
@@ -66,11 +86,9 @@ function* searchAndPrice(problem: TreeProblem, context: Context): Steps {
   const search = new TreeSearch(problem, context);
   if (!board.best) yield* search.run(3);
   const frames = new FrameSolver(problem, context, sharedPricers(problem, context));
-  context.start(function* () {
-    while (!board.best) yield* search.run(1);
-    yield* frames.solveAroundBest();
-  });
-  yield* proveWithForesight(problem, context, frames);
+  startProofs(problem, context, [[(onBound) => prove(problem, context, frames, onBound), () => 1.5]]);
+  while (!board.best) yield* search.run(1);
+  yield* frames.solveAroundBest();
 }
 
 function* searchWithForesight(problem: TreeProblem, context: Context): Steps {

@@ -3,13 +3,12 @@ import { type LinearModel, scaled } from "../../../lp/model.ts";
 import type { Decomposition, Relaxed, Restriction } from "../../engine/decomposition.ts";
 import { berthOrder, lotOf } from "../../stock/itinerary.ts";
 import { typicalCallCost } from "../../stock/problem.ts";
-import { type Context, finish, type Steps } from "../../task.ts";
-import { type TreeItinerary, treeScheduleOf } from "../itinerary.ts";
-import { settleTree } from "../settle.ts";
+import type { Context, Steps } from "../../task.ts";
+import type { TreeItinerary } from "../itinerary.ts";
 import { arcKey, type Layout, type Prices, sailingCost, type ShipTree } from "./layout.ts";
 import { ArrivalRows } from "./master.ts";
 import type { FleetPricer, Priced } from "./pricing.ts";
-import { solveRoutes } from "./routes.ts";
+import { offerRoutes } from "./routes.ts";
 import { arcsOf, type Decision, keeps, RuleBook } from "./rules.ts";
 import { fixingSplits, splitsOf, type TreeColumn } from "./splits.ts";
 
@@ -154,21 +153,10 @@ export class TreeDecomposition implements Decomposition<TreeColumn, Decision> {
 
   /** For a solution whose routes are whole: offers their best plan, and returns its cost. */
   private solveExactly(solution: Relaxed<TreeColumn>): number {
-    const { lp, board } = this.context;
-    const { problem } = this.layout;
     const columns = this.heaviest(solution);
     const key = columns.map(({ arcs }) => arcs.join()).join(" ");
-    if (!this.solved.has(key)) {
-      const { cost, tree } = solveRoutes(
-        lp,
-        this.layout,
-        columns.map((column) => column.tree),
-      );
-      this.solved.set(key, cost);
-      if (tree && cost < board.cutoff)
-        for (const plan of [finish(settleTree(lp, problem, tree)), tree])
-          if (plan) board.offer(treeScheduleOf(problem, plan));
-    }
+    const trees = columns.map(({ tree }) => tree);
+    if (!this.solved.has(key)) this.solved.set(key, offerRoutes(this.context, this.layout, trees));
     return this.solved.get(key)!;
   }
 

@@ -3,7 +3,9 @@ import type { LpSolver } from "../../../lp/highs.ts";
 import { scaled, type Terms } from "../../../lp/model.ts";
 import type { Itinerary } from "../../stock/itinerary.ts";
 import type { ShipData } from "../../stock/problem.ts";
-import { newsAwaited, type TreeItinerary } from "../itinerary.ts";
+import { type Context, finish } from "../../task.ts";
+import { newsAwaited, type TreeItinerary, treeScheduleOf } from "../itinerary.ts";
+import { settleTree } from "../settle.ts";
 import type { Stage } from "../stages.ts";
 import { type Layout, sailingCost, type ShipTree } from "./layout.ts";
 import { ArrivalRows } from "./master.ts";
@@ -20,11 +22,7 @@ function stow({ holds }: ShipData, levels: number[], lot: number, loading: boole
 }
 
 /** `cost` is `Infinity` if the routes allow no plan, and −`Infinity` if that could not be settled. */
-export function solveRoutes(
-  lp: LpSolver,
-  layout: Layout,
-  trees: readonly ShipTree[],
-): { cost: number; tree?: TreeItinerary } {
+function solveRoutes(lp: LpSolver, layout: Layout, trees: readonly ShipTree[]): { cost: number; tree?: TreeItinerary } {
   const { problem, arrivals } = layout;
   const { model, turns } = new ArrivalRows(layout);
   const tree = problem.stages.map(({ index }): Itinerary =>
@@ -67,4 +65,18 @@ export function solveRoutes(
   }
   const sailing = trees.reduce((sum, one, ship) => sum + sailingCost(layout, ship, one), 0);
   return { cost: status === "optimal" ? best.objective + sailing : -Infinity, tree };
+}
+
+/** Offers the routes' best plan if it beats the board's. Returns its cost, as `solveRoutes` does. */
+export function offerRoutes(
+  { lp, board }: Pick<Context, "lp" | "board">,
+  layout: Layout,
+  trees: readonly ShipTree[],
+): number {
+  const { problem } = layout;
+  const { cost, tree } = solveRoutes(lp, layout, trees);
+  if (tree && cost < board.cutoff)
+    for (const plan of [finish(settleTree(lp, problem, tree)), tree])
+      if (plan) board.offer(treeScheduleOf(problem, plan));
+  return cost;
 }
