@@ -17,7 +17,10 @@ export class Node {
   /** The ship's last call, and the port's. */
   previous: Node | undefined = undefined;
   ahead: Node | undefined = undefined;
+  planned = 0.5;
   length = 0.5;
+  /** Of its expected shortages. */
+  cost = 0.5;
   /** The soonest start that its slot and tanks allow, and the tank that says so, if any. */
   release = 0.5;
   heldBy: TankData | undefined = undefined;
@@ -48,6 +51,8 @@ export class Network {
   /** The first `size` of these are the plan's, in order of time. */
   readonly nodes: Node[] = [];
   size = 0;
+  /** How many nodes still hold what they were last worked out to. A plan that begins as the last one did reuses them. */
+  private known = 0;
   private readonly price: number;
   private readonly lastOfShip: (Node | undefined)[];
   private readonly lastAtPort: (Node | undefined)[];
@@ -90,8 +95,8 @@ export class Network {
   }
 
   /** Fills in what no scenario changes. */
-  private fix(node: Node, planned: number, lots: ArrayLike<number>): void {
-    const { ahead, port } = node;
+  private fix(node: Node, lots: ArrayLike<number>): void {
+    const { ahead, port, planned } = node;
     const { tanks, slots, parallel } = port;
     node.turn = ahead ? ahead.turn + 1 : 0;
     node.stretch = Math.floor(planned / this.days);
@@ -140,13 +145,17 @@ export class Network {
   add(ship: ShipData, port: PortData, planned: number, lots: ArrayLike<number>): number {
     const { factors, weights } = this.scenarios;
     const node = (this.nodes[this.size] ??= new Node(this.size, this.problem.products, factors.length));
-    this.size++;
     const previous = (node.previous = this.lastOfShip[ship.index]);
     node.ahead = this.lastAtPort[port.index];
+    this.lastOfShip[ship.index] = this.lastAtPort[port.index] = node;
+    let same = this.size++ < this.known && node.ship === ship && node.port === port && node.planned === planned;
+    for (let t = 0; same && t < port.tanks.length; t++) same = node.lots[t] === lots[t];
+    if (same) return node.cost;
+    this.known = this.size;
     node.ship = ship;
     node.port = port;
-    this.lastOfShip[ship.index] = this.lastAtPort[port.index] = node;
-    this.fix(node, planned, lots);
+    node.planned = planned;
+    this.fix(node, lots);
 
     const { starts, release } = node;
     const waits = this.waitsOf(node);
@@ -166,7 +175,7 @@ export class Network {
     for (let t = 0; t < port.tanks.length; t++)
       if (this.shortage(node, port.tanks[t], latest) > 0)
         for (let s = 0; s < starts.length; s++) shortage += weights[s] * this.shortage(node, port.tanks[t], starts[s]);
-    return this.price * shortage;
+    return (node.cost = this.price * shortage);
   }
 
   /** (5.37): how far under its minimum the call finds a tank that it delivers to, if it begins at `start`. */

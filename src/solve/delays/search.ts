@@ -3,7 +3,6 @@ import type { StockSchedule } from "../../model/plan.ts";
 import { Random } from "../random.ts";
 import { type Itinerary, itineraryOf, scheduleOf } from "../stock/itinerary.ts";
 import type { Problem } from "../stock/problem.ts";
-import { SHORT_PLAN } from "../stock/search/finds.ts";
 import { Search } from "../stock/search/search.ts";
 import type { Context, Steps } from "../task.ts";
 import { anneal, type Cooling } from "./anneal.ts";
@@ -16,6 +15,7 @@ import { withoutDelays } from "./side-board.ts";
 /** Temperatures, as shares of the cost of a typical call. */
 const HOT = 0.6;
 const WARM = 0.2;
+const COOL = 0.1;
 
 /** The first round's moves for each call, and by what factor they grow from round to round. */
 const FIRST_MOVES = 150;
@@ -27,7 +27,16 @@ const AMPLE_MOVES = 150;
 /** How far into the run the last round ends. The rest is for its lots. */
 const LAST_CALL = 0.88;
 
-/** A plan with fewer calls counts as having this many. */
+/** Delays are mild if they add less than this share to the first plan's cost. */
+const MILD = 0.05;
+const HEAD_START = 0.45;
+
+/** A plan of up to this many calls is annealed many times over, and a longer one a few times for long. */
+const FEW_CALLS = 24;
+
+const isShort = (itinerary: Itinerary): boolean => itinerary.flat().length <= FEW_CALLS;
+
+/** Effort goes by the number of calls, and a few more, so that the smallest plans get some. */
 const sizeOf = (itinerary: Itinerary): number => itinerary.flat().length + 10;
 
 export function boardItinerary(problem: Problem, { board }: Pick<Context, "board">): Itinerary | undefined {
@@ -39,6 +48,21 @@ export function* firstPlan(problem: Problem, context: Context, rounds = Infinity
   const search = new Search(problem, withoutDelays(problem, context));
   const tries = problem.ships.length > 0 ? rounds : 1;
   for (let round = 0; round < tries && !context.board.best; round++) yield* search.run(1);
+}
+
+/**
+ * Where delays add little to a long plan's cost, the quicker search that ignores them does the first part of the work.
+ * Returns whether it did.
+ */
+function* headStart(problem: Problem, context: Context, jury: Network): Steps<boolean> {
+  const first = appraise(jury, boardItinerary(problem, context)!);
+  if (!first || isShort(first.itinerary) || first.cost - first.own > MILD * Math.abs(first.cost)) return false;
+  const spent = (): number => Math.min(1, context.spent() / HEAD_START);
+  for (const step of new Search(problem, { ...withoutDelays(problem, context), spent }).run()) {
+    if (spent() === 1) break;
+    yield step;
+  }
+  return true;
 }
 
 /** Many scenarios to judge plans by. A long plan needs fewer, since its many waits even out. */
@@ -68,10 +92,10 @@ export function* searchBriefly(
   late: () => boolean,
 ): Steps<Appraisal | undefined> {
   let best = appraise(network, start);
-  const moves = 50 * Math.min(SHORT_PLAN, sizeOf(start)) * sizeOf(start);
+  const moves = 50 * Math.min(FEW_CALLS, sizeOf(start)) * sizeOf(start);
   for (let round = 0; round < rounds && start.length > 0 && !late(); round++) {
     const cooling: Cooling = {
-      heat: sizeOf(start) <= SHORT_PLAN ? HOT : WARM,
+      heat: isShort(start) ? HOT : WARM,
       progress: (made) => (late() ? 1 : made / moves),
       scenariosAt: () => network.scenarios,
       keep: 2,
@@ -97,6 +121,7 @@ export function* searchExpected(problem: Problem, context: Context): Steps {
   const jury = juryOf(problem, context.settings.seed);
   const sample = (size: number): Scenarios =>
     scenariosOf(problem, { type: "sample", size, seed: random.below(2 ** 30) });
+  const mild = yield* headStart(problem, context, jury);
   let best: Appraisal | undefined;
   const take = (found?: Appraisal): void => {
     if (cheaper(best, found) === best) return;
@@ -111,16 +136,16 @@ export function* searchExpected(problem: Problem, context: Context): Steps {
     heard = board.best;
     const start = best?.itinerary ?? boardItinerary(problem, context)!;
     const size = sizeOf(start);
-    const short = size <= SHORT_PLAN + 10;
+    const short = isShort(start);
     const wanted = size * Math.min(FIRST_MOVES * GROWTH ** round, AMPLE_MOVES * size * (round % 4 === 3 ? GROWTH : 1));
     const began = context.spent();
     const end = began < LAST_CALL - 0.01 ? LAST_CALL : began + (1 - began) / 2;
     const left = (end - began) * pace;
     const moves = !short && left < GROWTH * wanted ? Infinity : wanted;
-    const fixed = sample(short ? 24 : 48);
+    const fixed = sample(24);
     let made = 0;
     const found = yield* anneal(problem, start, random, {
-      heat: (short ? random.chance(0.7) : Math.min(moves, left) > 3000 * size) ? HOT : WARM,
+      heat: mild ? COOL : (short ? random.chance(0.7) : Math.min(moves, left) > 3000 * size) ? HOT : WARM,
       progress: (count) => Math.max((made = count) / moves, (context.spent() - began) / (end - began) || 0),
       // A long plan would learn the luck of a few scenarios, so they keep changing until its routes have set.
       scenariosAt: (done) => (short || done > 0.8 ? fixed : sample(9)),

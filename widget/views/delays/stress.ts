@@ -104,7 +104,7 @@ export class StressView extends View {
           >${chance > 0 ? `A tank runs short in ${percent(chance)} of` : "No tank runs short in"} ${whole(scenarios)}
           scenarios.</strong
         >
-        ${blame ? html`Most to blame is ${this.callLink(blame)}: delays on the way there cause ${whole(100 * blame.share)}% of all that is short.` : nothing}
+        ${blame ? html`Most to blame is ${this.callLink(blame)}: the time lost before this call causes ${whole(100 * blame.share)}% of all that is short.` : nothing}
       </p>
       ${risks.length > 0 ? table : nothing}
       <p class="muted">
