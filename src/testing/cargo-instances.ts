@@ -182,7 +182,7 @@ export function crudeTrade(seed: number, { ships: fleetSize, waves, grades, refi
       fee: port.fee,
       ...(port.draft < Infinity && { [terminals.includes(port) ? "maxCargoOut" : "maxCargoIn"]: port.draft }),
     })),
-    orders: orders.map(({ ships: _, ...order }) => order),
+    orders: orders.map((order) => ({ ...order, ships: undefined })),
     ships,
     voyage: { maxWait: longestWait },
     distances: places.flatMap((a, i) => places.slice(0, i).map((b) => ({ from: a.id, to: b.id, miles: miles(a, b) }))),

@@ -12,7 +12,7 @@ test.each(["1", "2", "3", "4", "size-2"])("accepts the plan for cargo-%s at its 
 });
 
 /** One ship loads 60 and 40 at A, sails two days to discharge 70 at B, and one more to discharge 30 at C. */
-function replayed(change = (_instance, _calls) => {}) {
+function replayed(change) {
   const order = (id, port, type, quantity) => ({
     id,
     port,
@@ -62,7 +62,7 @@ function replayed(change = (_instance, _calls) => {}) {
     const { id, port, quantity } = instance.orders[i];
     return { port, order: id, start, operations: [{ product: "oil", quantity }] };
   });
-  change(instance, calls);
+  change?.(instance, calls);
   return checkPlan(instance, { format: "ullage-plan/1", ships: [{ id: "S", calls }] });
 }
 
