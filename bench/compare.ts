@@ -26,7 +26,7 @@ export const percentAbove = (value: number | undefined, base: number | undefined
 
 export const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-const isProof = ({ plan }: Trial): boolean => plan.status === "optimal" || plan.status === "infeasible";
+export const isProof = ({ plan }: Trial): boolean => plan.status === "optimal" || plan.status === "infeasible";
 
 function cellsOf(trial: Trial, reference: number | undefined, at: number | undefined): string[] {
   const { plan, history, megabytes } = trial;

@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { casesIn } from "./cases.ts";
+import { compareFormulations, compareHeuristics } from "./compact.ts";
 import { type BenchOptions, compare } from "./compare.ts";
 import { FAMILIES, generateInstance } from "./generate.ts";
 import { growth, repeat } from "./limits.ts";
@@ -10,6 +11,8 @@ import { chromiumRunner, nodeRunner } from "./runners.ts";
 const USAGE = `Usage: npm run bench -- [FOLDER] [options]     Compare with the baseline (default folder: fixtures)
        npm run bench -- --growth               Time to a first plan and memory, at ten times the size
        npm run bench -- --repeat               Memory over 200 solves
+       npm run bench -- FOLDER --formulations  Root gaps and times of the compact models
+       npm run bench -- FOLDER --heuristics    The rolling horizon's variants (--heuristic A,B picks some)
        npm run bench -- FOLDER --generate N    Write N invented instances of each family
 
 Options: --only REGEX  --method M  --time-limit SECONDS  --workers N  --seed N  --horizon N
@@ -24,7 +27,7 @@ async function run(): Promise<void> {
     allowPositionals: true,
     options: {
       ...{ only: text, method: text, "time-limit": text, workers: text, seed: text, horizon: text, at: text },
-      ...{ decomposition: text, formulation: text, heuristic: text },
+      ...{ decomposition: text, formulation: text, heuristic: text, formulations: flag, heuristics: flag },
       ...{ generate: text, regions: text, "no-baseline": flag, chromium: flag, growth: flag, repeat: flag, help: flag },
     },
   });
@@ -60,8 +63,11 @@ async function run(): Promise<void> {
   try {
     if (values.growth) await growth(runner, options);
     else {
+      const cases = casesIn(folder, new RegExp(values.only ?? ""), horizon);
+      if (values.formulations) return await compareFormulations(cases, runner, options, horizon);
+      if (values.heuristics) return await compareHeuristics(cases, runner, options, horizon);
       const comparison = { horizon, options, baseline: !values["no-baseline"], at: number(values.at) };
-      await compare(casesIn(folder, new RegExp(values.only ?? ""), horizon), runner, comparison);
+      await compare(cases, runner, comparison);
     }
   } finally {
     await runner.close();

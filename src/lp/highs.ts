@@ -146,6 +146,13 @@ export class Lp {
     this.rows += rows.length;
   }
 
+  /** Removes rows, given in rising order. The later ones move down. */
+  deleteRows(indices: readonly number[]): void {
+    if (indices.length === 0) return;
+    this.native.deleteRows({ kind: "set", indices });
+    this.rows -= indices.length;
+  }
+
   /** Removes variables, given in rising order. The later ones move down. */
   deleteColumns(indices: readonly number[]): void {
     if (indices.length === 0) return;

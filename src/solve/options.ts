@@ -48,8 +48,10 @@ export interface SolveOptions {
   decomposition?: (typeof DECOMPOSITIONS)[number];
   /** The compact model of `arc-flow`, as words such as `"periods,multi-commodity,no-cuts"`. See docs/short-sea.md. */
   formulation?: string;
-  /** How `rolling-horizon` solves each window. Default `lb3+pump`. */
+  /** How `rolling-horizon` solves each window. Default `lb3`. */
   heuristic?: (typeof HEURISTICS)[number];
+  /** For `path-flow`: select voyages at these rising levels of utilisation, such as [0.75, 0.9]. Default: keep all while that is tractable. */
+  utilisations?: number[];
   /** A plan to improve. */
   start?: Plan;
   /** What every plan must keep: these calls as they are, and no other call that starts `before` this day. */
@@ -62,7 +64,7 @@ export interface SolveOptions {
 /** The options that a worker needs, with their defaults. */
 export type Settings = Required<
   Pick<SolveOptions, "method" | "timeLimit" | "workers" | "seed" | "decomposition" | "heuristic">
-> & { formulation: Formulation } & Pick<SolveOptions, "iterations">;
+> & { formulation: Formulation } & Pick<SolveOptions, "iterations" | "utilisations">;
 
 /** Throws an `InputError` that names the method, the feature and the `able` methods, unless it is one of those. */
 export function requireMethod(method: Method, feature: string, able: readonly Method[]): void {
@@ -74,7 +76,7 @@ export function requireMethod(method: Method, feature: string, able: readonly Me
 /** Checks the options, which may come from an attribute, a flag or untyped code. Throws an `InputError`. */
 export function settingsOf(options: SolveOptions, cores: number): Settings {
   const { method = "auto", timeLimit = 30, workers = Math.min(cores, 4), seed = 1, iterations } = options;
-  const { decomposition = "ships", heuristic = "lb3+pump" } = options;
+  const { decomposition = "ships", heuristic = "lb3" } = options;
   const demand = (holds: boolean, place: string, cause: string): void => {
     if (!holds) throw new InputError({ place, cause });
   };
@@ -94,6 +96,17 @@ export function settingsOf(options: SolveOptions, cores: number): Settings {
   );
   demand(DECOMPOSITIONS.includes(decomposition), "decomposition", `must be ${DECOMPOSITIONS.join(" or ")}.`);
   demand(HEURISTICS.includes(heuristic), "heuristic", `must be one of: ${HEURISTICS.join(", ")}.`);
+  const { utilisations } = options;
+  demand(
+    utilisations === undefined ||
+      (Array.isArray(utilisations) &&
+        utilisations.length > 0 &&
+        utilisations.every(
+          (level, i) => typeof level === "number" && level >= 0 && level <= 1 && level > (utilisations[i - 1] ?? -1),
+        )),
+    "utilisations",
+    "must be a list of rising shares from 0 to 1.",
+  );
   const formulation = parseFormulation(options.formulation);
-  return { method, timeLimit, workers, seed, iterations, formulation, heuristic, decomposition };
+  return { method, timeLimit, workers, seed, iterations, formulation, heuristic, utilisations, decomposition };
 }

@@ -30,6 +30,8 @@ export interface Arrival {
   end: number;
   /** By tank of the port. */
   services: Service[];
+  /** In a forecast, it stands for up to this many calls, which may be made in part and keep no timetable. */
+  repeats?: number;
 }
 
 /** The plans that a model covers. */

@@ -5,6 +5,7 @@ import type { Context, Steps, Task } from "../task.ts";
 import { arcFlow } from "./compact/task.ts";
 import { priceThroughout, prove } from "./exact.ts";
 import { type Problem, problemOf } from "./problem.ts";
+import { rollingHorizon } from "./rolling/task.ts";
 import { Search } from "./search/search.ts";
 
 /** A plan with at most this many calls is soon found by search, and then the time is better spent on a proof. */
@@ -40,6 +41,7 @@ function* searchAndPrice(problem: Problem, context: Context): Steps {
 export function stockTasks(instance: StockInstance, { method, workers }: Settings, lane: number): Task[] {
   const problem = problemOf(instance);
   if (method === "arc-flow") return lane === 0 ? [(context) => arcFlow(problem, context)] : [];
+  if (method === "rolling-horizon") return lane === 0 ? [(context) => rollingHorizon(problem, context)] : [];
   if (method === "branch-and-price") return lane === 0 ? [(context) => searchAndPrice(problem, context)] : [];
   if (method === "auto" && lane === Math.min(1, workers - 1)) return [searchAndProve(problem, workers === 1)];
   return [(context) => new Search(problem, context).run()];

@@ -11,7 +11,7 @@ import type { Itinerary } from "../itinerary.ts";
 import { type Problem, shortestCall } from "../problem.ts";
 import { addCommodities } from "./commodities.ts";
 import { type PeriodFrame, PeriodModel } from "./periods.ts";
-import { type Arc, type ArcFilter, sailings, ShipModel, soonestEnd } from "./ships.ts";
+import { type Arc, type ArcFilter, countAt, sailings, ShipModel, soonestEnd } from "./ships.ts";
 import { itineraryOfSolution, NAMES } from "./solution.ts";
 
 export interface Design extends Partial<Pick<Formulation, "cargo" | "tighten" | "visitBounds">> {
@@ -54,8 +54,11 @@ export class ArcFlowModel {
     this.fleet = problem.ships.map((ship) => new ShipModel(model, ship, this.arrivals, cargo !== "arc-load", allows));
     for (const arrival of this.arrivals) {
       const inbound = this.arcsAt(arrival, "inbound");
-      model.equal([...sailings(inbound), [arrival.used, -1]], 0);
+      // A ship passes into the forecast at the port where it is, with no call.
+      const entries = arrival.repeats ? inbound.filter(({ from }) => from?.port !== arrival.port) : inbound;
+      model.between([...sailings(entries), [arrival.used, -1]], arrival.repeats ? -Infinity : 0, 0);
       this.addOperations(arrival);
+      if (arrival.repeats) continue;
       this.addSailingTimes(arrival, inbound);
       this.forbidTimelessCycles(inbound);
       if (tighten && "periods" in frame) this.addWindowsByArc(arrival, inbound);
@@ -75,7 +78,7 @@ export class ArcFlowModel {
         const amounts = route.lot(arrival, tank.product);
         if (amounts.length === 0) return [];
         const stop = route.stops.get(arrival)!;
-        const operates = model.integerVariable();
+        const operates = countAt(model, arrival);
         stop.operates.set(tank.product, operates);
         model.atMost([...amounts, [operates, -Math.min(largestLot, route.ship.carries[tank.product])]], 0);
         model.atLeast([...amounts, [operates, -tank.minLot]], 0);

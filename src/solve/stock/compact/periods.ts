@@ -19,6 +19,8 @@ export interface Period extends Span {
   endBy?: number;
   /** `always`, or `after` the arrival ahead of it has been taken. By default the call is free to be made or not. */
   taken?: "always" | "after";
+  /** See `Arrival`. Only a port's last period may have it. */
+  repeats?: number;
 }
 
 export interface PeriodFrame {
@@ -51,16 +53,18 @@ export class PeriodModel {
     const times = port.tanks.map((tank) => pumpTime(tank, lots[tank.slot]));
     const longest = port.parallel ? Math.max(...times) : times.reduce((sum, time) => sum + time, 0);
     const queue: Arrival[] = [];
-    periods.forEach(({ from, until, endBy = problem.horizon, taken }, turn) => {
+    periods.forEach(({ from, until, endBy = problem.horizon, taken, repeats }, turn) => {
       const previous = queue.at(-1);
       const used = model.integerVariable(taken === "always" ? 1 : 0, 1, port.fee);
       const start = model.variable(from, until);
-      const end = model.variable(from, Math.max(from, Math.min(endBy, until + longest)));
+      const end = model.variable(from, Math.max(from, Math.min(endBy, until + longest * (repeats ?? 1))));
       const services = port.tanks.map((tank, t) => addService(model, tank, lots[t], turn, previous?.services[t]));
-      const arrival = { index: this.arrivals.length, port, turn, used, start, end, services };
+      const arrival = { index: this.arrivals.length, port, turn, used, start, end, services, repeats };
+      if (repeats) this.repeat(arrival, repeats);
       model.atLeast([...sumOf(services.map(({ served }) => served)), [used, -1]], 0);
       if (taken === "after") model.atMost(difference(used, previous!.used), 0);
-      for (const earlier of queue) this.keepApart(earlier, arrival, taken === "after" && earlier === previous);
+      for (const earlier of repeats ? [] : queue)
+        this.keepApart(earlier, arrival, taken === "after" && earlier === previous);
       this.addStocks(arrival, addPumping(model, arrival), previous);
       this.implied.push(...impliedBy(arrival));
       queue.push(arrival);
@@ -70,16 +74,30 @@ export class PeriodModel {
     const calls = model.integerVariable(0, Math.min(port.maxCalls, queue.length));
     model.equal([...sumOf(queue.map(({ used }) => used)), [calls, -1]], 0);
     if (fewest > 0) model.atLeast([[calls, 1]], fewest);
-    for (const tank of port.tanks)
+    const counts = port.tanks.map((tank) =>
       addTotals(
         model,
         tank,
         queue.map(({ services }) => services[tank.slot]),
         strength.visitBounds ? fewestLots(tank, lots) : 0,
-      );
-    this.addSlots(port, queue);
-    this.addOpenings(port, queue);
+      ),
+    );
+    const repeats = queue.at(-1)?.repeats;
+    if (repeats) {
+      for (const count of [calls, ...counts])
+        [model.integer[count], model.upper[count]] = [false, Math.min(port.maxCalls, queue.length - 1 + repeats)];
+    }
+    const timed = queue.filter((arrival) => !arrival.repeats);
+    this.addSlots(port, timed);
+    this.addOpenings(port, timed);
     return queue;
+  }
+
+  private repeat({ used, services }: Arrival, repeats: number): void {
+    const { model } = this;
+    for (const count of [used, ...services.map(({ served }) => served)])
+      [model.integer[count], model.upper[count]] = [false, repeats];
+    for (const { total, largestLot } of services) model.upper[total] += (repeats - 1) * largestLot;
   }
 
   /** (2.10) and (3.23), for any two arrivals that could meet, since a call may last for days. */
@@ -96,7 +114,7 @@ export class PeriodModel {
 
   /** (3.28)–(3.33). Under daily counts, these rows hold for the period as a whole, and `addOpenings` has the days'. */
   private addStocks(
-    { start, end, services }: Arrival,
+    { start, end, services, repeats }: Arrival,
     flowEnds: readonly Terms[],
     previous: Arrival | undefined,
   ): void {
@@ -116,7 +134,7 @@ export class PeriodModel {
         const { terms, constant } = usageBy(model, tank, [[start, 1]], { from, until });
         model.atMost([...terms, ...moved], tank.cover - constant);
       }
-      if (tank.room === Infinity) continue;
+      if (tank.room === Infinity || repeats) continue;
       // An earlier call may still be flowing, so the row binds only if this one serves the tank.
       const excess = Math.max(0, mostBefore - tank.room - tank.usage.by(from));
       const { terms, constant } = usageBy(model, tank, flowEnds[tank.slot], { from, until: latest });

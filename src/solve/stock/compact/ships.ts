@@ -30,6 +30,8 @@ export interface Stop {
   leaving: Terms[];
   /** By product, whether the ship loads or discharges it. */
   operates: Map<number, number>;
+  /** By hold, whether it is kept for each of its products on leaving. Empty where it takes only one. */
+  stowed: number[][];
 }
 
 export type ArcFilter = (ship: ShipData, from: Arrival | undefined, to: Arrival | undefined) => boolean;
@@ -37,6 +39,11 @@ export type ArcFilter = (ship: ShipData, from: Arrival | undefined, to: Arrival 
 /** The soonest that a call which is made can end. */
 export function soonestEnd({ lower }: LinearModel, { port, start, end }: Arrival): number {
   return Math.max(lower[end], lower[start] + shortestCall(port));
+}
+
+/** A variable for how often something happens at an arrival: once at most, unless it `repeats`. */
+export function countAt(model: LinearModel, arrival: Arrival | undefined, cost = 0): number {
+  return arrival?.repeats ? model.variable(0, arrival.repeats, cost) : model.integerVariable(0, 1, cost);
 }
 
 export class ShipModel {
@@ -63,7 +70,7 @@ export class ShipModel {
         if (to && ((from?.port === to.port && from.turn >= to.turn) || free + days > model.upper[to.start] + 1e-6))
           return [];
         if (allows && !allows(ship, from, to)) return [];
-        const sailed = model.integerVariable(0, 1, ship.sailCost * days);
+        const sailed = countAt(model, to ?? from, ship.sailCost * days);
         return [{ ship: ship.index, from, to, days, sailed, cargo: from && flows ? this.addCargo(sailed) : [] }];
       }),
     );
@@ -93,7 +100,7 @@ export class ShipModel {
   private addCargo(present: number): number[] {
     const { model, parcels } = this;
     const { holds, pooled, capacity } = this.ship;
-    const cargo = parcels.map(({ hold }) => model.variable(0, holds[hold].capacity));
+    const cargo = parcels.map(({ hold }) => model.variable(0, holds[hold].capacity * model.upper[present]));
     const limit = (variables: number[], most: number): number =>
       model.atMost([...sumOf(variables), [present, -most]], 0);
     if (pooled) limit(cargo, capacity);
@@ -112,17 +119,17 @@ export class ShipModel {
     const { model, arcs } = this;
     const { holds } = this.ship;
     const [inbound, outbound] = [arcs.filter(({ to }) => to === arrival), arcs.filter(({ from }) => from === arrival)];
-    const visits = model.integerVariable();
+    const visits = countAt(model, arrival);
     for (const side of [inbound, outbound]) model.equal([...sailings(side), [visits, -1]], 0);
     const loads = this.flows ? outbound.map(({ cargo }) => cargo) : [this.addCargo(visits)];
     const leaving = this.parcels.map((_, n) => sumOf(loads.map((cargo) => cargo[n])));
-    const stop: Stop = { visits, inbound, outbound, moved: new Map(), leaving, operates: new Map() };
-    this.stops.set(arrival, stop);
     const stowed = holds.map((): number[] => []);
+    const stop: Stop = { visits, inbound, outbound, moved: new Map(), leaving, operates: new Map(), stowed };
+    this.stops.set(arrival, stop);
     this.parcels.forEach(({ hold, product }, n) => {
       const { capacity } = holds[hold];
       const service = arrival.services.find(({ tank }) => tank.product === product);
-      if (service) stop.moved.set(n, model.variable(0, Math.min(capacity, service.largestLot)));
+      if (service) stop.moved.set(n, model.variable(0, Math.min(capacity, service.largestLot) * model.upper[visits]));
       if (this.flows) {
         const brought = inbound.map(({ from, sailed, cargo }): Terms[number] =>
           from ? [cargo[n], -1] : [sailed, -this.initial(n)],
@@ -130,7 +137,7 @@ export class ShipModel {
         model.equal([...leaving[n], ...brought, ...this.putAshore(arrival, n)], 0);
       }
       if (!isShared(holds[hold])) return;
-      stowed[hold].push(model.integerVariable());
+      stowed[hold].push(countAt(model, arrival));
       model.atMost([...leaving[n], [stowed[hold].at(-1)!, -capacity]], 0);
     });
     for (const choices of stowed) if (choices.length > 0) model.atMost([...sumOf(choices), [visits, -1]], 0);

@@ -21,7 +21,7 @@ export function conflict(a: Arc, b: Arc): boolean {
 }
 
 export function cliqueCuts({ fleet }: ArcFlowModel): Separator {
-  const all = fleet.flatMap(({ arcs }) => arcs);
+  const all = fleet.flatMap(({ arcs }) => arcs.filter(({ from, to }) => !from?.repeats && !to?.repeats));
   const grown = (clique: Arc[], candidates: readonly Arc[]): Arc[] => {
     for (const arc of candidates) if (clique.every((other) => conflict(arc, other))) clique.push(arc);
     return clique;

@@ -1,4 +1,5 @@
 /** Separates cuts at the root, since HiGHS takes none of ours once it branches. */
+import { LazyLp, slackOf } from "../../../../lp/lazy.ts";
 import { merged, type Row, scaled, valueOf } from "../../../../lp/model.ts";
 import type { CutFamily } from "../../../formulation.ts";
 import type { Context, Steps } from "../../../task.ts";
@@ -49,40 +50,55 @@ function mostBroken(rows: Iterable<Row>, values: Float64Array): Row[] {
     .map(({ row }) => row);
 }
 
-/** Adds to the model those cuts that bind at the end. `onBound` hears the relaxation's optimum after each round. */
-export function* addRootCuts(
+export interface RootOptions {
+  /** Whether to separate once more, after so many rounds. */
+  goOn?: (rounds: number) => boolean;
+  /** Hears the relaxation's optimum after each round. */
+  onBound?: (bound: number) => void;
+}
+
+/** Cuts the relaxation, and adds to the model those cuts that bind at the end. */
+export function* cutRoot(
   compact: ArcFlowModel,
-  { lp: solver }: Pick<Context, "lp">,
+  relaxation: LazyLp,
   families: readonly CutFamily[],
-  { rounds = MOST_ROUNDS, onBound }: { rounds?: number; onBound?: (bound: number) => void } = {},
+  options: RootOptions = {},
 ): Steps<Root> {
+  const { goOn = (rounds) => rounds < MOST_ROUNDS, onBound } = options;
   const separators = families.map((family) => SEPARATORS[family](compact));
-  const lp = solver.open(compact.model);
-  lp.useDevex();
   const bounds: number[] = [];
   const cuts: Row[] = [];
-  let binding = cuts;
-  try {
-    for (;;) {
-      const status = yield* lp.solveInSteps();
-      if (status === "stopped") break;
-      const { objective, values, duals } = status === "optimal" ? lp.solution() : { objective: Infinity };
-      bounds.push(objective);
-      onBound?.(objective);
-      binding = cuts.filter((_, n) => !duals || Math.abs(duals[compact.model.rows.length + n]) > 1e-9);
-      if (!values || bounds.length > rounds || objective - bounds.at(-4)! < STALLED * Math.abs(objective)) break;
-      const found: Row[] = [];
-      for (const separate of separators) {
-        found.push(...mostBroken(separate(values), values));
-        yield;
-      }
-      if (found.length === 0) break;
-      lp.addRows(found);
-      cuts.push(...found);
+  for (let status; (status = yield* relaxation.solve()) !== "stopped";) {
+    const bound = status === "optimal" ? relaxation.objective : Infinity;
+    bounds.push(bound);
+    onBound?.(bound);
+    if (bound === Infinity || !goOn(bounds.length - 1) || bound - bounds.at(-4)! < STALLED * Math.abs(bound)) break;
+    const found: Row[] = [];
+    for (const separate of separators) {
+      found.push(...mostBroken(separate(relaxation.values), relaxation.values));
+      yield;
     }
-  } finally {
-    lp.dispose();
+    if (found.length === 0) break;
+    relaxation.add(found);
+    cuts.push(...found);
   }
+  const binding = cuts.filter((cut) => bounds.at(-1) === Infinity || slackOf(cut, relaxation.values) < 1e-6);
   compact.model.rows.push(...binding);
   return { plain: bounds[0] ?? -Infinity, bound: bounds.at(-1) ?? -Infinity, cuts: binding.length };
+}
+
+/** `cutRoot`, for a caller that has no other use for the relaxation. */
+export function* addRootCuts(
+  compact: ArcFlowModel,
+  { lp }: Pick<Context, "lp">,
+  families: readonly CutFamily[],
+  options?: RootOptions,
+): Steps<Root> {
+  const relaxation = new LazyLp(lp, compact.model);
+  relaxation.lp.useDevex();
+  try {
+    return yield* cutRoot(compact, relaxation, families, options);
+  } finally {
+    relaxation.lp.dispose();
+  }
 }

@@ -114,7 +114,7 @@ export function strongCuts(compact: ArcFlowModel): Separator {
         for (const arrival of compact.queues[tank.port])
           for (const [s, route] of fleet.entries()) {
             const made = route.stops.get(arrival)?.operates.get(product);
-            if (made === undefined || values[made] < 0.02) continue;
+            if (made === undefined || values[made] < 0.02 || arrival.repeats) continue;
             const most = Math.min(route.ship.carries[product], arrival.services[tank.slot].largestLot);
             const share: Terms =
               tank.minLot > 0 ? [[made, 1]] : scaled(route.lot(arrival, product), 1 / Math.max(most, 1e-6));
