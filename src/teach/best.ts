@@ -6,7 +6,7 @@ import { Lane } from "../solve/run/lane.ts";
 import type { Best } from "./events.ts";
 
 /** Work is limited by steps and never by the clock, so that a lesson is the same on every machine. */
-const STEPS = 1500;
+const STEPS = 3000;
 const AN_HOUR = 3_600_000;
 
 /** Solves as `auto` does with one worker. `what` names the instance, should it have no plan. */

@@ -1,4 +1,4 @@
-/** The lessons' own instances. All figures are invented. Links name them and count their steps, so none may change. */
+/** The lessons' own instances. All figures are invented. Links name them, so an id never changes. */
 import { parseInstance } from "../io/read.ts";
 import type { StockInstance } from "../model/stock.ts";
 
@@ -99,8 +99,8 @@ export const EXAMPLES = {
     "Rough weather",
     [
       refinery("diesel"),
-      port("Palma", 1, depot(100, 30, 320, { min: 45 })),
-      port("Cagliari", 1, depot(135, 25, 280, { min: 45 })),
+      port("Palma", 1, depot(160, 25, 280, { min: 60 })),
+      port("Cagliari", 1, depot(160, 30, 320, { min: 60 })),
     ],
     [ship("Gannet", 400, "Marseille", { capacity: 450 }), ship("Tern", 400, "Marseille", { capacity: 200 })],
     {
@@ -111,7 +111,7 @@ export const EXAMPLES = {
           { probability: 0.1, factor: 1.7 },
         ],
         congestion: { Palma: { probability: 0.3, lambda: 2, maxWait: 1.5 } },
-        shortageCost: 120,
+        shortageCost: 40,
       },
     },
   ),

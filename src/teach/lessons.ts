@@ -18,11 +18,11 @@ export type LessonId = keyof typeof LESSONS;
 export const LESSON_IDS = Object.keys(LESSONS) as LessonId[];
 
 /** Past these sizes a drawing no longer fits a screen, or the class waits for the solver. */
-const MOST = { ports: 5, ships: 3, tanks: 8, "compartments in a ship": 4, days: 21, "periods in the demand tree": 7 };
+const MOST = { ports: 6, ships: 3, tanks: 8, "compartments in a ship": 4, days: 21, "periods in the demand tree": 7 };
 
 function excess({ ports, ships, horizon, demandTree = [] }: StockInstance): string[] {
   const sizes: typeof MOST = {
-    ports: ports.filter(({ tanks }) => tanks.length > 0).length,
+    ports: ports.length,
     ships: ships.length,
     tanks: ports.flatMap(({ tanks }) => tanks).filter(({ stock }) => stock !== undefined).length,
     "compartments in a ship": Math.max(0, ...ships.map(({ compartments = [] }) => compartments.length)),
@@ -42,6 +42,8 @@ export function misfit(lesson: LessonId, instance: Instance): string | undefined
     return `This instance has ${instance.delays ? "delays" : "a demand tree"}, which only “${LESSONS.certainty.title}” can take.`;
   if (lesson === "pricing" && instance.counting === "daily")
     return "This instance counts its stocks daily, and the tank networks need them counted at every moment.";
+  if (instance.ships.length === 0 || instance.ports.every(({ tanks }) => tanks.length === 0))
+    return "A lesson needs an instance with a ship and a tank.";
   const over = excess(instance);
   return over.length > 0 ? `This instance is too large for a lesson: it has ${over.join(", ")}.` : undefined;
 }

@@ -11,22 +11,34 @@ const MOST_ROUNDS = 40;
 
 type Event = TimedNode & { event: string };
 
+/** Pieces that lie on one line are joined, though they may come from different paths. */
 function stretchesOf(pieces: readonly Piece<unknown>[], horizon: number): Stretch[] {
-  const stretches = pieces.map(({ from, until, line }): Stretch => {
-    const end = Math.max(from, Math.min(until, horizon));
-    return { from, until: end, first: valueAt(line, from), last: valueAt(line, end) };
-  });
-  // Only the last may be a single point: it holds the least cost.
-  return stretches.filter(({ from, until }, i) => until - from > 1e-6 || i === stretches.length - 1);
+  const stretches: Stretch[] = [];
+  let slope = NaN;
+  for (const { from, until: open, line } of pieces) {
+    const until = Math.max(from, Math.min(open, horizon));
+    const [first, last] = [valueAt(line, from), valueAt(line, until)];
+    const before = stretches.at(-1);
+    const straight = until - from < 1e-6 || Math.abs(line.slope - slope) < 1e-6;
+    if (before && straight && Math.abs(first - before.last) < 1e-4) Object.assign(before, { until, last });
+    else {
+      stretches.push({ from, until, first, last });
+      slope = line.slope;
+    }
+  }
+  return stretches;
 }
 
-/** How much a search has to show: a column, a path of a few calls, and cost functions that are not level. */
+/** How much a search has to show: a column, a path of a few calls, and cost functions that fall and bend. */
 function interestOf({ paths: [best], reached, threshold }: Searched<Event>, horizon: number): number {
   if (!best) return -1;
   const calls = best.events.filter(({ node }) => node.event === "start");
-  const bends = calls.map(({ node }) => stretchesOf(reached.get(node.key)!.pieces, horizon).length - 1);
-  const shape = bends.reduce((sum, count) => sum + Math.min(count, 2), 0);
-  return 100 * Number(best.cost < threshold) + 3 * Math.min(calls.length, 3) + Math.min(shape, 4);
+  const shapes = calls.map(({ node }) => {
+    const stretches = stretchesOf(reached.get(node.key)!.pieces, horizon);
+    return stretches.filter(({ from, until, first, last }) => until - from > horizon / 30 && first - last > 0.1).length;
+  });
+  const shape = shapes.reduce((sum, count) => sum + Math.min(count, 3), 0);
+  return 100 * Number(best.cost < threshold - 0.01) + 20 - 3 * Math.abs(calls.length - 3.5) + 2 * Math.min(shape, 5);
 }
 
 /**
@@ -173,6 +185,6 @@ export function tracePricing(room: Classroom): PricingTrace {
     },
     observer,
   );
-  if (!chosen.tank && !chosen.compartment) throw new Error("This instance has no ship and no tank to price.");
+  if (!chosen.tank && !chosen.compartment) throw new Error("This instance has no network to show.");
   return { tank: chosen.tank?.(), compartment: chosen.compartment?.() };
 }

@@ -108,9 +108,13 @@ export class TeachView extends DeskView {
     else player.pause();
   }
 
+  private focusStep(): void {
+    this.querySelector<HTMLElement>(".player .primary")!.focus();
+  }
+
   protected override firstUpdated(): void {
     // The button that led here is gone, and the keys need the focus. A lesson among a host's text must not take it.
-    if (this.planner.autofocus) this.querySelector<HTMLElement>(".player .primary")!.focus();
+    if (this.planner.autofocus && (self === top || document.hasFocus())) this.focusStep();
   }
 
   protected override updated(): void {
@@ -199,7 +203,7 @@ export class TeachView extends DeskView {
     const start = (): void => {
       this.run = undefined;
       this.show(this.lesson, this.ownExample);
-      this.querySelector<HTMLElement>(".player .primary")!.focus();
+      this.focusStep();
     };
     return html`<div class="empty">
       <button class="primary" @click=${start}>${retry ? "Try again" : "Use the lesson's own example"}</button>

@@ -41,9 +41,14 @@ function facts({ instance, idle }: Stage): TemplateResult {
         ${ports.slice(0, -1).map((_, from) => html`<td>${from <= to ? hundredths(miles[from][to + 1] / (24 * ships[0].speed)) : ""}</td>`)}
       </tr>`,
   );
+  const rates = idle.tanks.map(({ port, product, role, series }) => {
+    const rate = quantity(idle, Math.abs(series[0][1] - series.at(-1)![1]) / idle.horizon);
+    return `${port} ${role === "supply" ? "makes " : ""}${rate}${idle.products.length > 1 ? ` ${product}` : ""}`;
+  });
   const fees = [...new Set(ports.filter(({ tanks }) => tanks.length > 0).map(({ fee }) => fee))];
   return html`<ul>
       ${ships.map(ship)}
+      <li>Daily use: ${rates.join(", ")}.</li>
       <li>
         A call costs
         ${fees.length === 1 ? money(idle, fees[0]) : ports.map(({ id, fee }) => `${figure(fee)} at ${id}`).join(", ")}.
@@ -77,14 +82,18 @@ export function beatScene({ solver, time }: BeatScene, stage: Stage): TemplateRe
     .time=${stage.pointed ?? time}
   ></ullage-map>`;
   const yours = panel("hand", "Your plan", html`<b>${standing(hand)}</b>`, planCharts(stage, hand, time));
+  const clear = (): void => desk.editCalls(hand.ships.map(({ id }) => ({ id, calls: [] })));
   if (solver)
     return html`<div class="scene compared">
       ${yours}
-      ${panel("solver", "The solver's plan", html`<b>${standing(solver)}</b>`, planCharts(stage, solver, time))}
+      ${panel("solver", "The solver's plan", html`<b>${solver.violations.length > 0 ? `${money(solver, solver.cost)} so far` : standing(solver)}</b>`, planCharts(stage, solver, time))}
       ${panel("map", "The solver's routes", nothing, map)}
     </div>`;
   return html`<div class="scene by-hand">
-    <ullage-adjust .desk=${desk}></ullage-adjust> ${yours}
+    <div class="stack">
+      <ullage-adjust .desk=${desk}></ullage-adjust><button @click=${clear}>Remove all calls</button>
+    </div>
+    ${yours}
     <div class="stack">
       ${panel("map", "Routes", nothing, map)} ${panel("facts", "Costs and times", nothing, facts(stage))}
     </div>

@@ -6,12 +6,14 @@ import { signedFigure } from "../stories/words.ts";
 import { chartOf, mixTable } from "./routes.ts";
 import { drawing, type Stage } from "./stage.ts";
 
-const [PITCH, ROW] = [112, 82];
+/** Half the width of a leaf, and of a node with its question. */
+const [LEAF, FORK] = [54, 92];
+const ROW = 84;
 const LONGEST_BRIEF = 30;
 
 const FATES: Record<Exclude<TreeNode["fate"], "split">, string> = {
   plan: "✓ a plan",
-  bound: "✕ too dear",
+  bound: "✕ no better",
   infeasible: "✕ no plan",
   dropped: "✕ not solved",
   stuck: "? unsettled",
@@ -20,32 +22,33 @@ const FATES: Record<Exclude<TreeNode["fate"], "split">, string> = {
 /** A node, or with no `index` a child that the lesson never comes to. */
 interface Spot {
   index?: number;
-  x: number;
-  y: number;
   children: Spot[];
+  /** How far to each side of it its children stand. */
+  spread: number;
+  /** By depth below it, how far its subtree reaches to the left and to the right. */
+  outline: [left: number, right: number][];
 }
 
-/** The whole tree is laid out at once, so that nothing moves as it grows. */
-function layOutTree(nodes: readonly TreeNode[]): { root: Spot; width: number; height: number } {
-  let [leaves, deepest] = [0, 0];
-  const place = (index: number | undefined, depth: number): Spot => {
-    const childAt = (side: number): number | undefined => {
-      const found = nodes.findIndex(({ parent }) => parent?.node === index && parent?.side === side);
-      return found < 0 ? undefined : found;
-    };
-    const children =
-      index !== undefined && nodes[index].question ? [0, 1].map((side) => place(childAt(side), depth + 1)) : [];
-    deepest = Math.max(deepest, depth);
-    const x = children.length > 0 ? (children[0].x + children[1].x) / 2 : PITCH * (0.6 + leaves++);
-    return { index, x, y: 20 + ROW * depth, children };
-  };
-  const root = place(0, 0);
-  return { root, width: PITCH * (leaves + 0.2), height: ROW * deepest + 62 };
+/** The whole tree is laid out at once, so that nothing moves as it grows. Subtrees stand as close as they can. */
+function layOutTree(nodes: readonly TreeNode[], index: number | undefined): Spot {
+  if (index === undefined || !nodes[index].question)
+    return { index, children: [], spread: 0, outline: [[-LEAF, LEAF]] };
+  const children = [0, 1].map((side) => {
+    const child = nodes.findIndex(({ parent }) => parent?.node === index && parent.side === side);
+    return layOutTree(nodes, child < 0 ? undefined : child);
+  });
+  const [left, right] = children.map(({ outline }) => outline);
+  const spread = Math.max(...left.slice(0, right.length).map(([, reach], depth) => reach - right[depth][0])) / 2;
+  const below = Array.from({ length: Math.max(left.length, right.length) }, (_, depth): [number, number] => [
+    depth < left.length ? left[depth][0] - spread : right[depth][0] + spread,
+    depth < right.length ? right[depth][1] + spread : left[depth][1] - spread,
+  ]);
+  return { index, children, spread, outline: [[-FORK, FORK], ...below] };
 }
 
 function treeDrawing({ nodes }: BranchingTrace, { node: now, phase }: BranchingScene): TemplateResult {
-  const { root, width, height } = layOutTree(nodes);
-  const draw = ({ index, x, y, children }: Spot): unknown => {
+  const root = layOutTree(nodes, 0);
+  const draw = ({ index, children, spread }: Spot, x: number, y: number): unknown => {
     const box = svg`<rect x=${x - 47} y=${y - 16} width="94" height="32" rx="8" />`;
     if (index === undefined || index > now)
       return svg`<g class="branch open">${box}<text x=${x} y=${y + 5}>open</text></g>`;
@@ -54,10 +57,12 @@ function treeDrawing({ nodes }: BranchingTrace, { node: now, phase }: BranchingS
     const brief =
       split &&
       (question.brief.length > LONGEST_BRIEF ? `${question.brief.slice(0, LONGEST_BRIEF - 1)}…` : question.brief);
-    const edge = (child: Spot, side: number): unknown =>
-      svg`<path class="edge" d="M${x},${y + 38}v6H${child.x}V${child.y - 16}" />
-        <text class="answer" text-anchor=${side ? "start" : "end"} x=${child.x + (side ? 6 : -6)} y=${child.y - 21}>${question!.answers[side]}</text>
-        ${draw(child)}`;
+    const edge = (child: Spot, side: number): unknown => {
+      const over = side ? x + spread : x - spread;
+      return svg`<path class="edge" d="M${x},${y + 39}v6H${over}V${y + ROW - 16}" />
+        <text class="answer" text-anchor=${side ? "start" : "end"} x=${over + (side ? 6 : -6)} y=${y + ROW - 21}>${question!.answers[side]}</text>
+        ${draw(child, over, y + ROW)}`;
+    };
     return svg`${split ? children.map(edge) : nothing}
       <g class="branch ${fate} ${index === now && phase !== "end" ? "now" : ""}">
         ${box}
@@ -65,13 +70,10 @@ function treeDrawing({ nodes }: BranchingTrace, { node: now, phase }: BranchingS
         <text class="fate" x=${x} y=${y + 33}>${fate === "split" ? brief || nothing : FATES[fate]}</text>
       </g>`;
   };
-  const least = Math.max(width, 560);
-  return drawing(
-    `The tree, with ${now + 1} of its nodes`,
-    least,
-    height,
-    svg`<g transform="translate(${(least - width) / 2})">${draw(root)}</g>`,
-  );
+  const [left, right] = [Math.min(...root.outline.flat()), Math.max(...root.outline.flat())];
+  const width = Math.max(right - left + 20, 560);
+  const height = ROW * root.outline.length - 20;
+  return drawing(`The tree, with ${now + 1} of its nodes`, width, height, draw(root, (width - left - right) / 2, 20));
 }
 
 export function branchingScene(trace: BranchingTrace, scene: BranchingScene, { idle }: Stage): TemplateResult {

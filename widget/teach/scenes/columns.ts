@@ -8,7 +8,7 @@ import { signedFigure } from "../stories/words.ts";
 import { chartOf, mixTable, routeTable } from "./routes.ts";
 import { drawing, type Stage } from "./stage.ts";
 
-const [WIDTH, HEIGHT] = [760, 170];
+const [WIDTH, HEIGHT] = [520, 135];
 
 const EARNINGS: Record<keyof Offer["earns"], string> = {
   calls: "calls",
@@ -67,11 +67,13 @@ function boundsChart({ rounds, bound: last }: ColumnsTrace, { round, phase }: Co
   const costs = rounds.map(({ objective }) => objective);
   const bounds = rounds.map(({ pricing }) => pricing?.bound ?? last);
   const near = Math.max(1, Math.abs(last));
-  const x = scaleLinear([0, Math.max(1, rounds.length - 1)], [80, WIDTH - 130]);
-  const y = scaleSymlog([Math.min(0, ...bounds), Math.max(1, ...costs)], [HEIGHT - 32, 12]).constant(near / 2);
+  const x = scaleLinear([0, Math.max(1, rounds.length - 1)], [80, WIDTH - 118]);
+  const y = scaleSymlog([Math.min(0, ...bounds), Math.max(1, ...costs)], [HEIGHT - 28, 10]).constant(near / 2);
   const unit = 10 ** Math.round(Math.log10(near));
   const [low, high] = y.domain();
-  const ticks = [0, 1, 10, 100, -1, -10, -100].map((n) => n * unit).filter((tick) => tick >= low && tick <= high);
+  const ticks: number[] = [];
+  for (const tick of [0, 1, 10, 100, -1, -10, -100].map((n) => n * unit))
+    if (tick >= low && tick <= high && ticks.every((other) => Math.abs(y(other) - y(tick)) > 15)) ticks.push(tick);
   const series = (name: string, values: number[], shift: number): unknown =>
     values.length === 0
       ? nothing
@@ -80,11 +82,11 @@ function boundsChart({ rounds, bound: last }: ColumnsTrace, { round, phase }: Co
           ${values.map((value, i) => svg`<circle cx=${x(i)} cy=${y(value)} r="4" />`)}
           <text x=${x(values.length - 1) + 10} y=${y(values.at(-1)!) + shift}>${name} ${signedFigure(values.at(-1)!)}</text>
         </g>`;
-  const every = Math.ceil(rounds.length / 20);
+  const every = Math.ceil(rounds.length / 13);
   return drawing("The master's cost and the bound, round by round", WIDTH, HEIGHT, [
     ticks.map(
       (tick) =>
-        svg`<path class="rule" d="M70,${y(tick)}H${WIDTH - 125}" /><text class="tick" text-anchor="end" x="64" y=${y(tick) + 4}>${signedFigure(tick)}</text>`,
+        svg`<path class="rule" d="M70,${y(tick)}H${WIDTH - 113}" /><text class="tick" text-anchor="end" x="64" y=${y(tick) + 4}>${signedFigure(tick)}</text>`,
     ),
     rounds.map((_, i) =>
       i % every === 0
@@ -116,11 +118,11 @@ export function columnsScene(trace: ColumnsTrace, scene: ColumnsScene, stage: St
     <div class="stack">
       ${panel("prices", "Prices for calls", offers.length > 0 ? "and the new column's legs" : "and how often each leg is sailed", chartOf(idle, legs, notes))}
       ${panel("prices", "Prices at the tanks", nothing, tankPrices(stage, round))}
+      ${panel("bounds", "The bounds", "on a compressed scale", boundsChart(trace, scene))}
     </div>
     <div class="stack">
-      ${panel("bounds", "The bounds", "on a compressed scale", boundsChart(trace, scene))}
-      ${offers.length > 0 ? panel("offers", "New columns", nothing, offered) : nothing}
       ${panel("master", `The master in round ${scene.round + 1}`, `costs ${signedFigure(round.objective)}${penalty}`, master)}
+      ${offers.length > 0 ? panel("offers", "New columns", nothing, offered) : nothing}
     </div>
   </div>`;
 }

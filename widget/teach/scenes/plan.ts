@@ -5,6 +5,7 @@ import "../../views/charts/chart.ts";
 import type { Row } from "../../views/charts/row.ts";
 import { shipLegend, shipRows } from "../../views/charts/ship-rows.ts";
 import { tankLegend, tankRows } from "../../views/charts/tank-rows.ts";
+import { fanLegend } from "../../views/tree/marks.ts";
 import type { Stage } from "./stage.ts";
 
 function enlarged(row: Row, factor: number): Row {
@@ -31,6 +32,6 @@ export function planCharts(stage: Stage, replay: Replay, time: number, risks?: T
       .time=${stage.pointed ?? time}
       .seek=${stage.point}
     ></ullage-chart>
-    <div class="aside">${shipLegend(replay)} ${tankLegend(replay, !!risks)}</div>
+    <div class="aside">${shipLegend(replay)} ${tankLegend(replay, !!risks)} ${fanLegend(replay)}</div>
   </div>`;
 }

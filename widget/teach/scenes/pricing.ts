@@ -11,7 +11,7 @@ import { capitalised, signedFigure } from "../stories/words.ts";
 import { drawing, type Stage } from "./stage.ts";
 
 const RADIUS = 10;
-const [TOP, BOTTOM, LEFT] = [75, 335, 150];
+const [TOP, BOTTOM, LEFT] = [88, 335, 150];
 
 /** A bow, so that an arc does not run through the nodes that lie between its ends. */
 function arcPath([x1, y1]: Point, [x2, y2]: Point, span: number): string {
@@ -49,7 +49,7 @@ function networkDrawing(
   const traced = back ? path.slice(at) : [];
   const lines = priceLines(stage, network);
   const pitch = x(1) - x(0);
-  return drawing(title, width, BOTTOM + 45 + 21 * lines.length, [
+  return drawing(title, width, BOTTOM + 35 + 21 * lines.length, [
     ["incoming", "traced"].map(
       (
         name,
@@ -66,7 +66,7 @@ function networkDrawing(
     rows.map(
       (row, i) => svg`<text text-anchor="end" x=${LEFT - 24} y=${y(i) + 5}>${rowName(stage.idle, kind, row)}</text>`,
     ),
-    arcs.map(([from, to]) => arc("", from, to)),
+    svg`<g opacity=${arcs.length > 60 ? 0.3 : 0.6}>${arcs.map(([from, to]) => arc("", from, to))}</g>`,
     !back || stage.pointed !== undefined
       ? arcs.filter(([, to]) => to === chosen).map(([from, to]) => arc("incoming", from, to))
       : nothing,
@@ -76,13 +76,10 @@ function networkDrawing(
       const state = i === chosen ? "chosen" : traced.some(({ node }) => node === i) ? "traced" : "";
       return svg`<circle class="node ${state}" cx=${cx} cy=${cy} r=${i === chosen ? RADIUS + 3 : RADIUS} @click=${() => stage.point(i)} />`;
     }),
-    traced.map(
-      ({ node, time }) =>
-        svg`<text class="when" x=${locate(node)[0]} y=${locate(node)[1] + 30}>day ${hundredths(time)}</text>`,
-    ),
-    svg`<path class="rule" d="M0,${BOTTOM + 38}H${width}" />`,
+    traced.map(({ node, time }) => svg`<text class="when" x=${locate(node)[0]} y="58">day ${hundredths(time)}</text>`),
+    svg`<path class="rule" d="M0,${BOTTOM + 28}H${width}" />`,
     lines.map(({ name, figures }, line) => {
-      const top = BOTTOM + 58 + 21 * line;
+      const top = BOTTOM + 48 + 21 * line;
       return svg`<text class="tick" y=${top}>Charge ${name}</text>
         ${figures.map((price, i) => svg`<text text-anchor="middle" x=${x(i + 1)} y=${top}>${price === undefined ? "" : signedFigure(price)}</text>`)}`;
     }),

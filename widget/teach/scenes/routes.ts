@@ -8,8 +8,8 @@ import { layOut } from "../../views/map/layout.ts";
 import { OPERATION_SIGNS, shipBadge, shipColour } from "../../views/marks.ts";
 import { drawing } from "./stage.ts";
 
-const [WIDTH, HEIGHT] = [520, 290];
-const MARGIN = { x: 135, y: 36 };
+const [WIDTH, HEIGHT] = [520, 250];
+const MARGIN = { x: 135, y: 28 };
 
 function schedule({ products }: Replay, { visits }: Route): unknown {
   const visit = ({ port, call, start, moves }: Route["visits"][number]): TemplateResult => {
@@ -25,7 +25,9 @@ function schedule({ products }: Replay, { visits }: Route): unknown {
 }
 
 export const weightCell = (weight: number): TemplateResult =>
-  html`<span class="weight" .style=${`--share: ${100 * weight}%`}>${weight.toFixed(2)}</span>`;
+  html`<span class="weight" .style=${`--share: ${100 * weight}%`}
+    >${weight < 0.005 ? "< 0.01" : weight.toFixed(2)}</span
+  >`;
 
 /** Each line's `figure` stands under `heading`. */
 export function routeTable(idle: Replay, heading: string, lines: { route: Route; figure: unknown }[]): TemplateResult {
@@ -86,26 +88,32 @@ export function chartOf(idle: Replay, mix: Mix, notes: (port: string) => string[
   const legs = legsOf(idle, mix).map(({ ship, from, to, weight }) => {
     const [[x1, y1], [x2, y2]] = [locate(from), locate(to)];
     const angle = Math.atan2(y2 - y1, x2 - x1);
-    // Each ship keeps to its own lane, on the right of its way.
-    const aside = (by: number): Point => [(x1 + x2) / 2 - by * Math.sin(angle), (y1 + y2) / 2 + by * Math.cos(angle)];
-    const lane = 12 + 22 * ship;
-    const [x, y] = aside(lane);
-    const back = 28 + 8 * ship;
+    // Each ship keeps to its own lane on the right of its way, and has its mark at its own place along it.
+    const lane = 22 + 34 * ship;
+    const [cx, cy] = [(x1 + x2) / 2 - lane * Math.sin(angle), (y1 + y2) / 2 + lane * Math.cos(angle)];
+    const t = [0.68, 0.42, 0.6][ship];
+    const along = (a: number, bend: number, b: number): number =>
+      (1 - t) ** 2 * a + 2 * t * (1 - t) * bend + t ** 2 * b;
+    const [dx, dy] = [-28 * Math.cos(angle), -24 * Math.sin(angle)];
     return {
-      line: svg`<g class=${shipColour(ship)}>
-        <path class="leg" d="M${x1},${y1}Q${aside(2 * lane).join()} ${x2},${y2}" stroke-width=${1.5 + 4.5 * Math.min(weight, 1.5)} />
-        <path class="head" d="M9,0L-7,-8V8z" transform="translate(${x},${y}) rotate(${(angle * 180) / Math.PI})" />
+      line: svg`<path class="leg ${shipColour(ship)}" d="M${x1},${y1}Q${cx},${cy} ${x2},${y2}" stroke-width=${1.5 + 4.5 * Math.min(weight, 1.5)} />`,
+      label: svg`<g class=${shipColour(ship)} transform="translate(${along(x1, cx, x2)},${along(y1, cy, y2)})">
+        <path class="head" d="M16,0L5,-8H-8V8H5z" transform="rotate(${(angle * 180) / Math.PI})" />
+        <text class="hull-number" y="4.5">${ship + 1}</text>
+        <text class="count" x=${dx} y=${dy + 5}>${hundredths(weight)}</text>
       </g>`,
-      label: svg`<text class="count ${shipColour(ship)}" x=${x - back * Math.cos(angle)} y=${y - back * Math.sin(angle) + 5}>${hundredths(weight)}</text>`,
     };
   });
   const ports = idle.ports.map(({ id }) => {
     const [x, y] = locate(id);
     const [lines, west] = [notes(id), x < WIDTH / 2 - 40];
-    const first = Math.max(20, Math.min(y + 5 - 9 * lines.length, HEIGHT - 10 - 18 * lines.length));
+    const first = Math.max(
+      20,
+      Math.min(y + 5 - (y < HEIGHT / 2 ? 18 : 9) * lines.length, HEIGHT - 10 - 18 * lines.length),
+    );
     return svg`<g class="place" text-anchor=${west ? "end" : "start"}>
       <circle cx=${x} cy=${y} r="8" />
-      ${[id, ...lines].map((line, i) => svg`<text class=${i === 0 ? "name" : nothing} x=${x + (west ? -16 : 16)} y=${first + 18 * i}>${line}</text>`)}
+      ${[id, ...lines].map((line, i) => svg`<text class=${i === 0 ? "name" : nothing} x=${x + (west ? -20 : 20)} y=${first + 18 * i}>${line}</text>`)}
     </g>`;
   });
   const spoken = idle.ports.map(({ id }) => [id, ...notes(id)].join(", ")).join("; ");

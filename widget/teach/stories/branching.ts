@@ -23,11 +23,13 @@ export function decisionsAt(
 const fraction = (value: number): string =>
   Number.isInteger(Number(value.toFixed(2))) ? value.toFixed(5) : hundredths(value);
 
+const inWords = (answer: string): string => answer.replace("≤", "at most").replace("≥", "at least");
+
 function aboutNode(idle: Replay, { nodes }: BranchingTrace, index: number): string {
   const { fate, bound, mix, incumbent, question, parent } = nodes[index];
   const decision = decisionsAt(nodes, index).at(-1);
   const name = decision
-    ? `Node ${index + 1} is node ${parent!.node + 1} with “${decision.brief}” set to ${decision.answer}.`
+    ? `Node ${index + 1} is node ${parent!.node + 1} with “${decision.brief}” set to ${inWords(decision.answer)}.`
     : "Node 1 is the root, where nothing is decided.";
   const [cost, best] = [amount(idle, bound), amount(idle, incumbent ?? NaN)];
   const outcomes: Record<TreeNode["fate"], () => string> = {
@@ -35,7 +37,7 @@ function aboutNode(idle: Replay, { nodes }: BranchingTrace, index: number): stri
       `Column generation gives a bound of ${cost} from ${counted(mix.length, "column")}. ` +
       `That is no plan yet: ${question!.subject} is ${fraction(question!.value)}.`,
     plan: () =>
-      `Every decision in its solution is whole, so it is a plan. At ${best} it is the best so far, and the node needs no children.`,
+      `Each ship's columns share one route, so their mix is a plan. At ${best} it is the best so far, and the node needs no children.`,
     bound: () =>
       `Its bound reaches ${cost}, and a plan for ${best} is known. Nothing below it can be cheaper, so it is pruned.`,
     infeasible: () => "No mix of schedules keeps the tanks within their limits under its decisions, so it is pruned.",
@@ -48,10 +50,10 @@ function aboutNode(idle: Replay, { nodes }: BranchingTrace, index: number): stri
 
 function aboutSplit({ question }: TreeNode, index: number): string {
   const { subject, value, answers } = question!;
-  const [one, other] = answers.map((answer) => ({ no: "none", yes: "all" })[answer] ?? answer);
+  const [one, other] = answers.map((answer) => ({ no: "none", yes: "all" })[answer] ?? inWords(answer));
   return (
     `${capitalised(subject)} must be ${one} or ${other}, so node ${index + 1} is split in two. ` +
-    `Every plan is in one child, and the solution with ${fraction(value)} is in neither.`
+    `Every plan is in one child or the other, and the solution with ${fraction(value)} is in neither.`
   );
 }
 
@@ -62,7 +64,7 @@ function ending(idle: Replay, trace: BranchingTrace): string {
   if (closed && incumbent !== undefined) {
     const root = trace.nodes[0].bound;
     const rise = exceeds(proved, root) ? `has risen from ${amount(idle, root)} to` : "is";
-    return `${lead}No node is left open after ${counted(nodes, "node")}. The bound ${rise} ${amount(idle, proved)}, the cost of the best plan, so that plan is optimal.${limitsNote(trace)}`;
+    return `${lead}No node is left open after ${counted(nodes, "node")}. The bound ${rise} ${amount(idle, proved)}, the cost of the best plan, so that plan is ${trace.ownLimits.length > 0 ? "the best in the tree" : "optimal"}.${limitsNote(trace)}`;
   }
   const plan = incumbent === undefined ? "no plan of its own" : `a plan for ${amount(idle, incumbent)}`;
   return `${lead}The lesson stops there, with a bound of ${amount(idle, proved)} and ${plan}. The gap is still open.${limitsNote(trace)}`;

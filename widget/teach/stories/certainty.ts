@@ -53,7 +53,7 @@ function delaysStory(
   const price = `${amount(idle, shortageCost)} per ${idle.units.quantity ?? "unit"}`;
   const premium = own.hedged - own.cheapest;
   const fares = ({ shortage, cost }: Outcome): string =>
-    `${shortage > 0 ? `is ${quantity(idle, shortage)} short` : "is on time"} and costs ${amount(idle, cost)}`;
+    `${shortage > 0 ? `is ${quantity(idle, shortage)} short` : "is never short"} and costs ${amount(idle, cost)}`;
   const expected = both((plan) => plans[plan].replay.cost);
   const banded = (note: (plan: keyof Both<unknown>) => string): Both<Side> =>
     both((plan) => ({ ...planned[plan], risks: plans[plan].risks, note: note(plan) }));

@@ -68,7 +68,8 @@ function ending(idle: Replay, trace: ColumnsTrace): string {
   const columns = rounds.flatMap(({ pricing }) => pricing?.offers ?? []).length;
   const work = `${counted(rounds.length, "round")} and ${counted(columns, "column")}`;
   const opening = `${finished ? `The bounds have met after ${work}` : `The lesson stops after ${work}`}: no plan costs less than ${amount(idle, bound)}.`;
-  const part = rounds.at(-1)!.mix.find(({ weight }) => weight > 0.005 && weight < 0.995);
+  const parts = rounds.at(-1)!.mix.filter(({ weight }) => weight > 0.005 && weight < 0.995);
+  const [part] = parts.sort((a, b) => Math.abs(a.weight - 0.5) - Math.abs(b.weight - 0.5));
   const mixing = part ? `the master may take ${hundredths(part.weight)} of a schedule, and ` : "";
   const gap = exceeds(best.cost, bound)
     ? `But ${mixing}${bestName(best)} costs ${amount(idle, best.cost)}. Branching closes that gap.`

@@ -37,11 +37,8 @@ export function formulationsStory(trace: FormulationsTrace, idle: Replay): Story
   const steps = relaxations.map(({ model, bound, added }, current) => {
     const other = model === "columns" ? flow : relaxations[current - 1];
     const own = amount(idle, bound);
-    const against = !other
-      ? ""
-      : exceeds(bound, other.bound) || exceeds(other.bound, bound)
-        ? `, ${amount(idle, Math.abs(bound - other.bound))} ${bound > other.bound ? "above" : "below"} “${MODEL_NAMES[other.model]}”`
-        : `, the same as “${MODEL_NAMES[other.model]}”`;
+    const change = exceeds(bound, other?.bound) ? "up from" : exceeds(other?.bound, bound) ? "down from" : "equal to";
+    const against = other ? `, ${change} ${amount(idle, other.bound)} for “${MODEL_NAMES[other.model]}”` : "";
     const say = `${IDEAS[model](added)} The bound is ${own}${against}, which leaves a gap of ${gapOf(trace, bound)}.`;
     return { say, shown: current + 1, current };
   });

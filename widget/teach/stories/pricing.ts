@@ -63,19 +63,19 @@ function chapter(idle: Replay, base: PricingScene, introduction: string, column:
     at,
     back: true,
   }));
-  const verdict = exceeds(threshold, cost) ? "so it joins the master as a column" : "so it does not join the master";
+  const verdict = cost < threshold - 1e-6 ? "so it joins the master as a column" : "so it does not join the master";
   return [
-    { say: `${introduction} The prices under the calls are the master's duals in round ${network.round}.` },
+    { say: `${introduction} Below are the duals for quantity and time in round ${network.round}.` },
     ...forward,
     {
-      say: `Each node's function is passed on along its arcs, and the lowest pieces are kept. The cheapest way to finish is ${name(end)}, at ${amount(idle, cost)}.`,
+      say: `Each node's function is passed on along its arcs, and the lowest pieces are kept. The cheapest of the last nodes is ${name(end)}, at ${amount(idle, cost)}.`,
       at: end,
       back: true,
     },
     ...backward,
     {
       say:
-        `The path is ${column} of ${counted(inner.length, "call")}. It costs ${amount(idle, cost)}, and the master's dual for having one is ` +
+        `The path is ${column} of ${counted(inner.length, "call")}. It costs ${amount(idle, cost)}, and the master's dual for any such column is ` +
         `${amount(idle, threshold)}. Its reduced cost is ${amount(idle, cost - threshold)}, ${verdict}.`,
       at: 0,
       back: true,
