@@ -14,7 +14,7 @@ import { TreeSearch } from "./search/search.ts";
 import { isSiftable, sift } from "./sift/task.ts";
 import { type TreeProblem, treeProblemOf } from "./stages.ts";
 
-/** A scenario's proof gets this many steps at first, and is begun again with ever more. */
+/** A scenario's proof gets this many steps at first, and then ever more. */
 const FIRST_STEPS = 16;
 
 interface Scenario {
@@ -24,15 +24,17 @@ interface Scenario {
   board: Board;
   search: TreeSearch;
   frames: FrameSolver;
+  /** The sieve at work on it, and whether one has ended with no proof. */
+  sieve?: Steps;
+  sifted?: boolean;
   /** Whether its proof has gone as far as it can. */
   exhausted: boolean;
 }
 
 export class Foresight {
   private readonly scenarios: Scenario[] = [];
-  /** Whether each scenario has been searched once, and whether nothing is left to do. */
+  /** Whether each scenario has been searched once. */
   searched = false;
-  finished = false;
 
   /** Without `onBound` it only searches. */
   constructor(
@@ -77,38 +79,41 @@ export class Foresight {
     if (this.onBound && bound > -Infinity) stats.waitAndSeeBound = Number(Math.min(bound, value).toFixed(6));
   }
 
+  /** A sieve goes on where it left off. Branch-and-price begins again, so that no scenario holds on to HiGHS's memory. */
   private *proveFor(scenario: Scenario, steps: number): Steps {
     const { problem, board, frames } = scenario;
     const { lp, settings } = this.context;
     const raise = (bound: number): void => board.raiseBound(bound);
-    const sifts = settings.method === "auto" && isSiftable(problem, board);
-    const proof = sifts ? sift(problem, { lp, board }, raise) : prove(problem, { lp, board }, frames, raise);
+    if (settings.method === "auto" && !scenario.sifted && isSiftable(problem, board))
+      scenario.sieve ??= sift(problem, { lp, board }, raise);
+    const proof = scenario.sieve ?? prove(problem, { lp, board }, frames, raise);
     try {
       for (let step = 0; step < steps && !scenario.exhausted && !board.closed; step++) {
-        scenario.exhausted = proof.next().done === true;
+        if (proof.next().done) {
+          Object.assign(scenario, scenario.sieve ? { sieve: undefined, sifted: true } : { exhausted: true });
+          return;
+        }
         yield;
       }
     } finally {
-      proof.return();
+      if (proof !== scenario.sieve) proof.return();
     }
   }
 
   *run(): Steps {
     yield* this.prepare();
-    for (let steps = FIRST_STEPS; !this.finished; steps *= 4) {
-      const open = this.scenarios.filter(({ board }) => !board.closed);
-      for (const scenario of open) {
+    for (let round = 0; !this.scenarios.every(({ board }) => board.closed); round++) {
+      for (const scenario of this.scenarios.filter(({ board }) => !board.closed)) {
         this.borrow(scenario);
-        yield* scenario.search.run(1);
+        if (round < 2 || !scenario.sieve) yield* scenario.search.run(1);
         this.report();
       }
       this.searched = true;
       this.report();
-      for (const scenario of open) {
-        yield* this.proveFor(scenario, steps);
+      for (const scenario of this.scenarios) {
+        yield* this.proveFor(scenario, FIRST_STEPS * 4 ** round);
         this.report();
       }
-      this.finished = this.scenarios.every(({ board }) => board.closed);
     }
   }
 }

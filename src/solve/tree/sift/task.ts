@@ -21,6 +21,8 @@ export function isSiftable(
   return (
     products === 1 &&
     tanks.length <= 7 &&
+    // A tank that pays for any quantity would leave the costs with no floor.
+    tanks.every(({ index, unitCost }) => unitCost >= 0 || stages[0].most[index] < Infinity) &&
     stages.length <= 20 &&
     ports.length ** ships.length <= 1000 &&
     scenarios.every((scenario) => scenario.ships.flatMap(({ calls }) => calls).length <= MOST_CALLS_IN_SCENARIO)
