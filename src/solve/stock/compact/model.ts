@@ -27,6 +27,8 @@ export class ArcFlowModel {
   readonly fleet: readonly ShipModel[];
   /** Bounds that the ports' rows imply on their variables. Cuts use them even if the model is not tightened. */
   readonly implied: Bounds;
+  /** Variables that place an arrival in a slot or on a day. */
+  readonly placings: readonly number[];
   private readonly tighten: boolean;
   private ranks?: number[];
 
@@ -41,7 +43,7 @@ export class ArcFlowModel {
         ? new PeriodModel(problem, frame, strength)
         : new ArrivalModel(problem, frame, problem.ports, strength);
     const model = (this.model = ports.model);
-    [this.arrivals, this.queues, this.tighten] = [ports.arrivals, ports.queues, tighten];
+    [this.arrivals, this.queues, this.placings, this.tighten] = [ports.arrivals, ports.queues, ports.placings, tighten];
     model.rows.push(...ports.implied);
     // The time windows of 4.4.1, which here come from narrowing the bounds.
     this.implied = narrowed(model, []);

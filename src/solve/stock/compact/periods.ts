@@ -37,6 +37,8 @@ export class PeriodModel {
   readonly arrivals: Arrival[] = [];
   readonly queues: Arrival[][];
   readonly implied: Row[] = [];
+  /** Variables that place an arrival in a slot or on a day. */
+  readonly placings: number[] = [];
 
   constructor(
     private readonly problem: Problem,
@@ -148,6 +150,7 @@ export class PeriodModel {
     const [from, until] = [model.lower[start], model.upper[start]];
     const open = windows.filter((window) => window.from <= until && window.until >= from);
     const choices = open.map((window): Choice<Window> => [open.length > 1 ? model.integerVariable() : used, window]);
+    if (open.length > 1) this.placings.push(...choices.map(([chosen]) => chosen));
     if (open.length !== 1) model.equal([...sumOf(choices.map(([chosen]) => chosen)), [used, -1]], 0);
     model.atLeast([[start, 1], ...weighed(choices, (window) => Math.min(0, from - window.from))], from);
     model.atMost([[start, 1], ...weighed(choices, (window) => Math.max(0, until - window.until))], until);

@@ -35,7 +35,7 @@ export class WindowSolver {
     private readonly context: Context,
     private readonly share: number,
   ) {
-    const { model, fleet, arrivals } = window.compact;
+    const { model, fleet, arrivals, placings } = window.compact;
     const stops = fleet.flatMap((route) => [...route.stops.values()]);
     const served = arrivals.flatMap(({ services }) => services.map((service) => service.served));
     this.routeRanks = [
@@ -43,6 +43,7 @@ export class WindowSolver {
       stops.map(({ visits }) => visits),
       window.choices.map(({ sailed }) => sailed),
       stops.flatMap(({ stowed }) => stowed.flat()),
+      [...placings],
     ];
     this.allRanks = [...this.routeRanks, served, [...model.cost.keys()]];
     this.began = context.spent();

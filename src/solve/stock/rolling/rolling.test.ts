@@ -50,7 +50,7 @@ test("a long plan is built from many windows, and a run repeats exactly", async 
 test("it backs up when the frozen calls lead to a dead end", async () => {
   // The only chance to load is on the first day, when no forecast sees the need for so dear a call.
   const instance = shuttle({ horizon: 9 });
-  Object.assign(instance.ports[0], { fee: 1000, slots: [[0, 1]] });
+  Object.assign(instance.ports[0], { fee: 1000, slots: [[0, 0.2]] });
   const plan = await roll(instance, { heuristic: "lb1" });
   expect(plan.status).toBe("feasible");
   expect(plan.stats.deadEnds).toBeGreaterThan(0);
