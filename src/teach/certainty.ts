@@ -1,7 +1,10 @@
 /** A plan that trusts the forecast and one that hedges, each played by the checker under the same futures. */
 import { replayPlan } from "../check/check.ts";
+import { Rehearsal } from "../check/delays/rehearsal.ts";
+import { stagesOf } from "../check/delays/stages.ts";
 import { assumedDelays, SCENARIOS, stress } from "../check/delays/stress.ts";
-import type { TankTimeline } from "../check/replay.ts";
+import type { ShipTimeline, TankTimeline } from "../check/replay.ts";
+import { ownRates } from "../check/stock/tanks.ts";
 import { replayScenario } from "../check/tree/scenario.ts";
 import { type Delays, possibleWeather } from "../model/delays.ts";
 import { periodsOf } from "../model/demand-tree.ts";
@@ -17,6 +20,30 @@ import type { DelaysTrace, DemandsTrace, Outcome } from "./events.ts";
 function usualShortageCost({ ports }: StockInstance, cost: number): number {
   const rates = ports.flatMap(({ tanks }) => tanks.flatMap(({ role, rate }) => (role === "demand" ? rate : [])));
   return Number((cost / (Math.max(0, ...rates) || 1)).toPrecision(2));
+}
+
+/** The ships' timelines when every leg takes `factor` times as long, and each call starts as soon as it can. */
+function slowed(instance: StockInstance, ships: ShipTimeline[], factor: number): ShipTimeline[] {
+  const stages = stagesOf(instance, ships, ownRates);
+  const rehearsal = new Rehearsal(instance, {}, stages, 1);
+  rehearsal.play(factor, 0);
+  return ships.map((ship) => {
+    let free = ship.start.time;
+    const calls = ship.calls.map((call) => {
+      const start = rehearsal.starts[stages.findIndex((stage) => stage.call === call)];
+      const depart = free;
+      free = start + call.end - call.start;
+      return {
+        ...call,
+        depart,
+        arrive: depart + factor * (call.arrive - call.depart),
+        start,
+        end: free,
+        overtimeFrom: undefined,
+      };
+    });
+    return { ...ship, calls };
+  });
 }
 
 async function traceDelays(given: StockInstance): Promise<DelaysTrace> {
@@ -42,7 +69,7 @@ async function traceDelays(given: StockInstance): Promise<DelaysTrace> {
     const { tanks } = finish(stress(given, replay, { delays: only, scenarios: 1, seed: 1 }));
     const { ownCost, expectedShortageCost: shortage } = replay.delays!;
     return {
-      ships: replay.ships,
+      ships: slowed(given, replay.ships, factor),
       tanks: replay.tanks.map((tank, i) => ({ ...tank, series: tanks[i].low })),
       cost: ownCost + shortage * delays.shortageCost,
       shortage,

@@ -139,7 +139,7 @@ export interface FormulationsTrace extends Setting {
   relaxations: Relaxation[];
 }
 
-/** How a plan fares in one future. A `shortage` is a quantity. Under delays, `ships` are as planned. */
+/** How a plan fares in one future. A `shortage` is a quantity.  */
 export interface Outcome {
   ships: ShipTimeline[];
   tanks: TankTimeline[];

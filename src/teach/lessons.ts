@@ -9,7 +9,7 @@ export const LESSONS = {
   columns: { title: "Column generation", examples: ["two-ships"] },
   pricing: { title: "Inside pricing", examples: ["two-grades"] },
   branching: { title: "Branching", examples: ["two-ships"] },
-  formulations: { title: "Why formulations matter", examples: ["two-grades"] },
+  formulations: { title: "Why formulations matter", examples: ["two-grades", "two-ships"] },
   certainty: { title: "The price of certainty", examples: ["rough-weather", "cold-spell"] },
 } as const satisfies Record<string, { title: string; examples: readonly ExampleId[] }>;
 

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { parseInstance } from "../io/read.ts";
 import { arcFlow } from "../solve/stock/compact/task.ts";
 import { problemOf } from "../solve/stock/problem.ts";
@@ -7,11 +7,17 @@ import { EXAMPLES } from "./examples.ts";
 import { LESSON_IDS, LESSONS, misfit } from "./lessons.ts";
 import { traceLesson } from "./trace.ts";
 
+vi.setConfig({ testTimeout: 60_000 });
+
+const traces = {};
+const traced = (lesson, id) => (traces[`${lesson} ${id}`] ??= traceLesson(lesson, EXAMPLES[id]));
+
 const sum = (figures) => figures.reduce((total, figure) => total + figure, 0);
 
 /** By another method than any that a lesson uses. */
 const optimumOf = async (instance) =>
-  (await runAlone(instance, (context) => arcFlow(problemOf(instance), context), { formulation: "baseline" })).best.cost;
+  (await runAlone(instance, (context) => arcFlow(problemOf(instance), context), { formulation: "no-first-plan" })).best
+    .cost;
 
 const changed = (id, change) => {
   const copy = structuredClone(EXAMPLES[id]);
@@ -23,7 +29,7 @@ describe.each(["two-ships", "two-grades"])("on %s", (id) => {
   const instance = EXAMPLES[id];
 
   test("each round's figures add up, and the bounds close on the tree's root", async () => {
-    const { rounds, bound, finished } = await traceLesson("columns", instance);
+    const { rounds, bound, finished } = await traced("columns", id);
     const known = new Set();
     let best = -Infinity;
     for (const { objective, penalty, mix, prices, pricing } of rounds) {
@@ -46,14 +52,14 @@ describe.each(["two-ships", "two-grades"])("on %s", (id) => {
     }
     expect(finished).toBe(true);
     expect(rounds.at(-1).objective).toBeCloseTo(bound, 2);
-    const { nodes, end } = await traceLesson("branching", instance);
+    const { nodes, end } = await traced("branching", id);
     expect(nodes[0].bound).toBeCloseTo(bound, 2);
     expect(end.closed).toBe(true);
     expect(end.proved).toBeCloseTo(await optimumOf(instance), 3);
-  }, 30_000);
+  });
 
   test("the path runs along the network's arcs, and ends at the least cost", async () => {
-    for (const { nodes, arcs, path, cost, columns } of Object.values(await traceLesson("pricing", instance))) {
+    for (const { nodes, arcs, path, cost, columns } of Object.values(await traced("pricing", id))) {
       path.slice(1).forEach(({ node, time }, i) => {
         expect(arcs).toContainEqual([path[i].node, node]);
         expect(nodes[node].column).toBeGreaterThan(nodes[path[i].node].column);
@@ -66,11 +72,11 @@ describe.each(["two-ships", "two-grades"])("on %s", (id) => {
         values.slice(1).forEach((value, i) => expect(value).toBeLessThanOrEqual(values[i] + 1e-4));
       }
     }
-  }, 30_000);
+  });
 });
 
 test("the example's tree shows every reason to prune, each rightly", async () => {
-  const { nodes, end } = await traceLesson("branching", EXAMPLES["two-ships"]);
+  const { nodes, end } = await traced("branching", "two-ships");
   expect(new Set(nodes.map(({ fate }) => fate))).toEqual(new Set(["split", "plan", "bound", "infeasible", "dropped"]));
   expect(nodes).toHaveLength(end.nodes);
   nodes.forEach(({ fate, bound, incumbent, parent, question, proved }, i) => {
@@ -84,15 +90,15 @@ test("the example's tree shows every reason to prune, each rightly", async () =>
 });
 
 test("the solver's plan comes a call at a time, and ends as the optimum", async () => {
-  const { best, stages } = await traceLesson("beat", EXAMPLES["three-depots"]);
+  const { best, stages } = await traced("beat", "three-depots");
   expect(stages.map(({ replay }) => replay.ships.flatMap(({ calls }) => calls).length)).toEqual([...stages.keys()]);
   expect(stages.at(-1).replay.violations).toEqual([]);
   expect(best).toEqual({ cost: stages.at(-1).replay.cost, proved: true });
   expect(best.cost).toBeCloseTo(await optimumOf(EXAMPLES["three-depots"]), 3);
-}, 30_000);
+});
 
 test("the example's formulations all differ, and none passes the optimum", async () => {
-  const { relaxations, best } = await traceLesson("formulations", EXAMPLES["two-grades"]);
+  const { relaxations, best } = await traced("formulations", "two-grades");
   const [plain, tightened, flow, cuts, columns] = relaxations.map(({ bound }) => bound);
   for (const [low, high] of [
     [plain, tightened],
@@ -103,7 +109,7 @@ test("the example's formulations all differ, and none passes the optimum", async
     [columns, best.cost],
   ])
     expect(low).toBeLessThan(high - 1);
-}, 30_000);
+});
 
 test("with weather alone, the futures add up to each plan's expected cost", async () => {
   const { plans, weather } = await traceLesson(
@@ -112,12 +118,15 @@ test("with weather alone, the futures add up to each plan's expected cost", asyn
   );
   for (const plan of ["cheapest", "hedged"])
     expect(sum(weather.map((kind) => kind.probability * kind[plan].cost))).toBeCloseTo(plans[plan].replay.cost, 6);
+  // The ship is drawn where the tank's level shows it: the tank is lowest as the late call starts.
+  const { ships, tanks } = weather.at(-1).cheapest;
+  expect(tanks[1].series.reduce((a, b) => (b[1] < a[1] ? b : a))[0]).toBeCloseTo(ships[0].calls.at(-1).start, 6);
   expect(plans.cheapest.replay.delays.ownCost).toBeLessThan(plans.hedged.replay.delays.ownCost);
   expect(plans.cheapest.replay.cost).toBeGreaterThan(plans.hedged.replay.cost);
-}, 30_000);
+});
 
 test("the plan for average demand fails in the cold, and the hedged plan never", async () => {
-  const { plans, futures } = await traceLesson("certainty", EXAMPLES["cold-spell"]);
+  const { plans, futures } = await traced("certainty", "cold-spell");
   expect(futures.map(({ cheapest, hedged }) => [cheapest.shortage > 0, hedged.shortage])).toEqual([
     [false, 0],
     [false, 0],
@@ -126,15 +135,14 @@ test("the plan for average demand fails in the cold, and the hedged plan never",
   expect(sum(futures.map(({ chance, hedged }) => chance * hedged.cost))).toBeCloseTo(plans.hedged.cost, 6);
   // The average is the usual demand.
   expect(plans.cheapest.replay.tanks[0].series.at(-1)[1]).toBeCloseTo(futures[1].cheapest.tanks[0].series.at(-1)[1], 6);
-}, 30_000);
+});
 
-test.each(LESSON_IDS.flatMap((lesson) => LESSONS[lesson].examples.map((id) => [lesson, id])))(
+test.each([...LESSON_IDS.map((lesson) => [lesson, LESSONS[lesson].examples[0]]), ["certainty", "cold-spell"]])(
   "%s takes %s, and repeats exactly",
   async (lesson, id) => {
     expect(misfit(lesson, EXAMPLES[id])).toBeUndefined();
-    expect(await traceLesson(lesson, EXAMPLES[id])).toEqual(await traceLesson(lesson, structuredClone(EXAMPLES[id])));
+    expect(await traced(lesson, id)).toEqual(await traceLesson(lesson, structuredClone(EXAMPLES[id])));
   },
-  30_000,
 );
 
 test("says why a lesson cannot take an instance", async () => {

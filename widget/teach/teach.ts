@@ -18,11 +18,12 @@ import { nameOf } from "../work.ts";
 import { exampleIdOf, lessonFragment, readPlace } from "./link.ts";
 import { Player } from "./player.ts";
 import { LessonRun } from "./run.ts";
+import drawings from "./scenes/drawings.css?inline";
 import scenes from "./scenes/scenes.css?inline";
 import { type Steps, stepsOf } from "./steps.ts";
 import styles from "./teach.css?inline";
 
-const SHEET = unsafeCSS(styles + scenes).styleSheet!;
+const SHEET = unsafeCSS(styles + scenes + drawings).styleSheet!;
 
 @define("ullage-teach")
 export class TeachView extends DeskView {

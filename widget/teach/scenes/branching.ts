@@ -1,4 +1,5 @@
 import { html, nothing, svg, type TemplateResult } from "lit";
+import { ref } from "lit/directives/ref.js";
 import type { BranchingTrace, TreeNode } from "../../../src/teach/events.ts";
 import { panel } from "../../views/panel.ts";
 import { type BranchingScene, decisionsAt } from "../stories/branching.ts";
@@ -46,6 +47,17 @@ function layOutTree(nodes: readonly TreeNode[], index: number | undefined): Spot
   return { index, children, spread, outline: [[-FORK, FORK], ...below] };
 }
 
+/** Scrolls a tree that is too wide for its panel to the node in hand. Not scrollIntoView, which would move the page too. */
+function reveal(node?: Element): void {
+  requestAnimationFrame(() => {
+    const frame = node?.closest(".drawing");
+    if (!node || !frame) return;
+    const [inner, outer] = [node, frame].map((element) => element.getBoundingClientRect());
+    if (inner.left < outer.left || inner.right > outer.right)
+      frame.scrollLeft += inner.left - outer.left - outer.width / 2;
+  });
+}
+
 function treeDrawing({ nodes }: BranchingTrace, { node: now, phase }: BranchingScene): TemplateResult {
   const root = layOutTree(nodes, 0);
   const draw = ({ index, children, spread }: Spot, x: number, y: number): unknown => {
@@ -64,7 +76,7 @@ function treeDrawing({ nodes }: BranchingTrace, { node: now, phase }: BranchingS
         ${draw(child, over, y + ROW)}`;
     };
     return svg`${split ? children.map(edge) : nothing}
-      <g class="branch ${fate} ${index === now && phase !== "end" ? "now" : ""}">
+      <g class="branch ${fate} ${index === now && phase !== "end" ? "now" : ""}" ${index === now ? ref(reveal) : nothing}>
         ${box}
         <text x=${x} y=${y + 6}><tspan class="tick">${index + 1}:</tspan> <tspan class="name">${fate === "infeasible" ? "∞" : signedFigure(bound)}</tspan></text>
         <text class="fate" x=${x} y=${y + 33}>${fate === "split" ? brief || nothing : FATES[fate]}</text>

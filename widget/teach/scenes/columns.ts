@@ -45,7 +45,7 @@ function tankPrices({ instance, idle }: Stage, { prices }: Round): TemplateResul
       </li>`;
     }),
   );
-  return html`<ul class="tank-prices">
+  return html`<ul class="tank-prices ${instance.ports.some(({ tanks }) => tanks.length > 1) ? "wide" : ""}">
     ${cards}
   </ul>`;
 }
@@ -67,7 +67,7 @@ function boundsChart({ rounds, bound: last }: ColumnsTrace, { round, phase }: Co
   const costs = rounds.map(({ objective }) => objective);
   const bounds = rounds.map(({ pricing }) => pricing?.bound ?? last);
   const near = Math.max(1, Math.abs(last));
-  const x = scaleLinear([0, Math.max(1, rounds.length - 1)], [80, WIDTH - 118]);
+  const x = scaleLinear([0, Math.max(1, rounds.length - 1)], [92, WIDTH - 118]);
   const y = scaleSymlog([Math.min(0, ...bounds), Math.max(1, ...costs)], [HEIGHT - 28, 10]).constant(near / 2);
   const unit = 10 ** Math.round(Math.log10(near));
   const [low, high] = y.domain();
@@ -86,14 +86,14 @@ function boundsChart({ rounds, bound: last }: ColumnsTrace, { round, phase }: Co
   return drawing("The master's cost and the bound, round by round", WIDTH, HEIGHT, [
     ticks.map(
       (tick) =>
-        svg`<path class="rule" d="M70,${y(tick)}H${WIDTH - 113}" /><text class="tick" text-anchor="end" x="64" y=${y(tick) + 4}>${signedFigure(tick)}</text>`,
+        svg`<path class="rule" d="M84,${y(tick)}H${WIDTH - 113}" /><text class="tick" text-anchor="end" x="78" y=${y(tick) + 4}>${signedFigure(tick)}</text>`,
     ),
     rounds.map((_, i) =>
       i % every === 0
         ? svg`<text class="tick" text-anchor="middle" x=${x(i)} y=${HEIGHT - 4}>${i + 1}</text>`
         : nothing,
     ),
-    svg`<text class="tick" text-anchor="end" x="64" y=${HEIGHT - 4}>round</text>`,
+    svg`<text class="tick" text-anchor="end" x="78" y=${HEIGHT - 4}>round</text>`,
     series("master", costs.slice(0, round + 1), round === 0 ? 5 : -5),
     series("bound", bounds.slice(0, phase === "master" ? round : round + 1), 14),
   ]);
@@ -113,11 +113,11 @@ export function columnsScene(trace: ColumnsTrace, scene: ColumnsScene, stage: St
     offers.map(({ route, reducedCost }) => ({ route, figure: html`<b>${signedFigure(reducedCost)}</b>` })),
   )}
   ${offers.slice(0, 1).map(ledger)}`;
+  const prices = html`${chartOf(idle, legs, notes)} ${tankPrices(stage, round)}`;
   const master = round.mix.length > 0 ? mixTable(idle, round.mix) : html`<p class="muted">No columns yet.</p>`;
   return html`<div class="scene priced">
     <div class="stack">
-      ${panel("prices", "Prices for calls", offers.length > 0 ? "and the new column's legs" : "and how often each leg is sailed", chartOf(idle, legs, notes))}
-      ${panel("prices", "Prices at the tanks", nothing, tankPrices(stage, round))}
+      ${panel("prices", "Prices of calls and cargo", offers.length > 0 ? "with the new column's legs" : "with the master's legs", prices)}
       ${panel("bounds", "The bounds", "on a compressed scale", boundsChart(trace, scene))}
     </div>
     <div class="stack">

@@ -34,7 +34,7 @@ export function routeTable(idle: Replay, heading: string, lines: { route: Route;
   const line = ({ route, figure: last }: (typeof lines)[number]): TemplateResult =>
     html`<tr class=${shipColour(route.ship)}>
       <th scope="row">${route.number}</th>
-      <td>${shipBadge(route.ship)} ${idle.ships[route.ship].id}</td>
+      <td>${shipBadge(route.ship)} <span class="ship-name">${idle.ships[route.ship].id}</span></td>
       <td class="schedule">${schedule(idle, route)}</td>
       <td class="number">${figure(route.cost)}</td>
       <td class="number">${last}</td>
@@ -94,13 +94,13 @@ export function chartOf(idle: Replay, mix: Mix, notes: (port: string) => string[
     const t = [0.68, 0.42, 0.6][ship];
     const along = (a: number, bend: number, b: number): number =>
       (1 - t) ** 2 * a + 2 * t * (1 - t) * bend + t ** 2 * b;
-    const [dx, dy] = [-28 * Math.cos(angle), -24 * Math.sin(angle)];
+    const [dx, dy] = [-33 * Math.cos(angle), -24 * Math.sin(angle)];
     return {
       line: svg`<path class="leg ${shipColour(ship)}" d="M${x1},${y1}Q${cx},${cy} ${x2},${y2}" stroke-width=${1.5 + 4.5 * Math.min(weight, 1.5)} />`,
       label: svg`<g class=${shipColour(ship)} transform="translate(${along(x1, cx, x2)},${along(y1, cy, y2)})">
         <path class="head" d="M16,0L5,-8H-8V8H5z" transform="rotate(${(angle * 180) / Math.PI})" />
         <text class="hull-number" y="4.5">${ship + 1}</text>
-        <text class="count" x=${dx} y=${dy + 5}>${hundredths(weight)}</text>
+        <text class="count" x=${dx} y=${dy + 5}>×${hundredths(weight)}</text>
       </g>`,
     };
   });

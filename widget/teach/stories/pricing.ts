@@ -33,13 +33,14 @@ export function nodeName(
 function aboutFunction(idle: Replay, name: string, { nodes, arcs }: Network, index: number): string {
   const { costs } = nodes[index];
   const [{ from, first }, { last }] = [costs[0], costs.at(-1)!];
+  const lowest = costs.find((stretch) => stretch.last - last < 1e-6)!;
   const ways = arcs.filter(([, to]) => to === index).length;
   const opening = `${capitalised(name)} can be reached by ${counted(ways, "arc")}, from ${day(from)} on.`;
   if (!exceeds(first, last))
     return `${opening} Its cost function is level at ${amount(idle, last)}: more time gains nothing.`;
   return (
     `${opening} The least cost of being there by a given day falls from ${amount(idle, first)} to ` +
-    `${amount(idle, last)} on ${day(costs.at(-1)!.from)}, in ${counted(costs.length, "straight piece")}.`
+    `${amount(idle, last)} on ${day(lowest.first - last < 1e-6 ? lowest.from : lowest.until)}. The function has ${counted(costs.length, "straight piece")}.`
   );
 }
 
@@ -56,7 +57,7 @@ function chapter(idle: Replay, base: PricingScene, introduction: string, column:
       return `changes ${here.product} for ${quantity(idle, next.quantity)} of ${next.product}`;
     const change = next.quantity - here.quantity;
     const verb = base.kind === "tank" ? "moves" : change > 0 ? "loads" : "discharges";
-    return change === 0 ? "moves nothing here" : `${verb} ${quantity(idle, Math.abs(change))}`;
+    return change === 0 ? "moves nothing" : `${verb} ${quantity(idle, Math.abs(change))}`;
   };
   const backward = inner.toReversed().map((at) => ({
     say: `Tracing back: the piece that was used came from ${name(at)}. That call starts on ${day(path[at].time)} and ${move(at)}.`,

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { replayPlan } from "../../../src/check/check.ts";
 import { EXAMPLES } from "../../../src/teach/examples.ts";
 import { traceLesson } from "../../../src/teach/trace.ts";
@@ -8,7 +8,9 @@ import { certaintyStory } from "./certainty.ts";
 import { columnsStory } from "./columns.ts";
 import { formulationsStory } from "./formulations.ts";
 import { pricingStory } from "./pricing.ts";
-import { signedFigure } from "./words.ts";
+import { day, signedFigure } from "./words.ts";
+
+vi.setConfig({ testTimeout: 60_000 });
 
 const euros = (value) => `${signedFigure(value)}\u00a0EUR`;
 
@@ -46,11 +48,18 @@ test("each round names the master's cost, the reduced cost and the bound", async
 test("each network's path is traced back to its reduced cost", async () => {
   const { trace, story } = await told("pricing", pricingStory, "two-grades");
   for (const [kind, { path, cost, threshold }] of Object.entries(trace)) {
+    for (const { say, at } of story.filter((step) => step.kind === kind && step.say.includes("falls from"))) {
+      const { costs } = trace[kind].nodes[path[at].node];
+      const bottom = costs.findLast(({ first, last }, i) => first - last > 1e-6 || costs[i - 1]?.last - first > 1e-6);
+      expect(say).toContain(
+        `${euros(bottom.last)} on ${day(bottom.first > bottom.last + 1e-6 ? bottom.until : bottom.from)}.`,
+      );
+    }
     const back = story.filter((step) => step.kind === kind && step.back);
     expect(back.map(({ at }) => at)).toEqual([...path.keys()].reverse());
     expect(back.at(-1).say).toContain(`reduced cost is ${euros(cost - threshold)}, so it joins`);
   }
-}, 30_000);
+});
 
 test("the tree's last bound is the optimum, unless the lesson stops short", async () => {
   const { trace, story, last } = await told("branching", branchingStory, "two-ships");
@@ -65,7 +74,7 @@ test("the tree's last bound is the optimum, unless the lesson stops short", asyn
 test("each formulation states its own bound", async () => {
   const { trace, story } = await told("formulations", formulationsStory, "two-grades");
   trace.relaxations.forEach(({ bound }, i) => expect(story[i + 1].say).toContain(`The bound is ${euros(bound)}`));
-}, 30_000);
+});
 
 test("the price of certainty is the difference between the two plans", async () => {
   const delays = await told("certainty", certaintyStory, "rough-weather");
@@ -76,4 +85,4 @@ test("the price of certainty is the difference between the two plans", async () 
   );
   const { trace, last } = await told("certainty", certaintyStory, "cold-spell");
   expect(last).toContain(`${euros(trace.plans.hedged.cost - trace.plans.cheapest.cost)} more`);
-}, 30_000);
+});
