@@ -4,7 +4,7 @@ import { parseInstance } from "../../src/io/read.ts";
 import { hasCalls } from "../../src/model/plan.ts";
 import { solve } from "../../src/solve/solve.ts";
 
-test.each(["north-sea", "cape-verde-quarter"])(
+test.each(["north-sea", "cape-verde-orders", "cape-verde-half-year"])(
   "the example %s gets a plan",
   async (id) => {
     const found = new AbortController();

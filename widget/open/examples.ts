@@ -1,7 +1,8 @@
 import atlanticCrude from "../../public/examples/atlantic-crude.json?url";
 import azoresWinter from "../../public/examples/azores-winter.json?url";
 import balticWinter from "../../public/examples/baltic-winter.json?url";
-import capeVerdeQuarter from "../../public/examples/cape-verde-quarter.json?url";
+import capeVerdeHalfYear from "../../public/examples/cape-verde-half-year.json?url";
+import capeVerdeOrders from "../../public/examples/cape-verde-orders.json?url";
 import capeVerde from "../../public/examples/cape-verde.json?url";
 import northSea from "../../public/examples/north-sea.json?url";
 import riverDepots from "../../public/examples/river-depots.json?url";
@@ -26,10 +27,17 @@ export const EXAMPLES = [
     about: "Two refineries that must not overflow, and four ships whose compartments take any grade.",
   },
   {
-    id: "cape-verde-quarter",
-    url: capeVerdeQuarter,
-    title: "Cape Verde, 90 days",
-    about: "Seven ports over a whole quarter. Zoom in on the timeline to read it.",
+    id: "cape-verde-orders",
+    url: capeVerdeOrders,
+    title: "Cape Verde orders, 2 weeks",
+    about:
+      "Day-by-day orders at ports that close at night and at weekends. Work past closing time is paid as overtime.",
+  },
+  {
+    id: "cape-verde-half-year",
+    url: capeVerdeHalfYear,
+    title: "Cape Verde, 6 months",
+    about: "Seven ports over half a year. Zoom in on the timeline to read it.",
   },
   {
     id: "river-depots",
