@@ -63,9 +63,9 @@ export class Foresight {
   }
 
   /** What the best plan for the tree does in a scenario is a plan for that scenario alone. */
-  private borrow({ id, board }: Scenario): void {
-    const scenarios = (this.context.board.best?.schedule as TreeSchedule | undefined)?.scenarios;
-    if (scenarios) board.offer({ scenarios: scenarios.filter((scenario) => scenario.id === id) });
+  private borrow({ scenarios }: TreeSchedule): void {
+    for (const { id, board } of this.scenarios) board.offer({ scenarios: scenarios.filter((one) => one.id === id) });
+    this.report();
   }
 
   private report(): void {
@@ -102,9 +102,19 @@ export class Foresight {
 
   *run(): Steps {
     yield* this.prepare();
+    let seen: object | undefined;
+    for (const step of this.rounds()) {
+      const { best } = this.context.board;
+      if (best && best !== seen) this.borrow(best.schedule as TreeSchedule);
+      seen = best;
+      yield step;
+    }
+  }
+
+  private *rounds(): Steps {
+    yield;
     for (let round = 0; !this.scenarios.every(({ board }) => board.closed); round++) {
       for (const scenario of this.scenarios.filter(({ board }) => !board.closed)) {
-        this.borrow(scenario);
         if (round < 2 || !scenario.sieve) yield* scenario.search.run(1);
         this.report();
       }

@@ -60,8 +60,8 @@ test("plans several products, in compartments and pooled holds, above a bound", 
 });
 
 test("prices ships on a second worker", async () => {
-  const instance = generatedTree(1, { sources: 2, towns: 4, ships: 3, periods: 2, days: 9, branches: 3 });
-  const start = await solve(instance, { method: "search", iterations: 150, ...patient });
+  const instance = generatedTree(1, { sources: 2, towns: 4, ships: 3, periods: 3, days: 8, branches: 3 });
+  const start = await solve(instance, { method: "search", iterations: 400, ...patient });
   const stop = new AbortController();
   const onProgress = ({ plan }) => plan.stats.pricedInParallel > 0 && stop.abort();
   const plan = await solve(instance, {

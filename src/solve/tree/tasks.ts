@@ -65,12 +65,11 @@ function* searchAndProve(problem: TreeProblem, context: Context, alone: boolean)
   // Beside a worker that only searches, the first plan is that one's to find.
   if (alone) yield* search.run(1);
   const frames = new FrameSolver(problem, context, () => ownPricer(problem));
-  const small = isSiftable(problem, board);
   const early = (): boolean => Number(board.stats.flowNodes ?? 0) < EARLY_NODES;
   startProofs(problem, context, [
     [
       (onBound) => prove(problem, context, frames, onBound),
-      () => (early() ? 3 : small || problem.stages.length > 10 ? 0.15 : 1),
+      () => (early() ? 3 : problem.stages.length > 10 || isSiftable(problem, board) ? 0.15 : 1),
     ],
     [(onBound) => sift(problem, context, onBound), () => 2],
   ]);

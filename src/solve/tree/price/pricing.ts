@@ -44,8 +44,8 @@ export function ownPricer(problem: TreeProblem): FleetPricer {
   return (jobs) => inTurn(price, jobs);
 }
 
-/** With fewer arrivals than this, a ship is priced in less time than the letters take. */
-const WORTH_SHARING = 20;
+/** With fewer arrivals than this, a ship is priced in about a millisecond, and the letters would eat up the gain. */
+const WORTH_SHARING = 50;
 
 /** For the first worker: makes pricers that share the ships out among the workers that run `servePricing`. */
 export function sharedPricers(problem: TreeProblem, { crew }: Context): () => FleetPricer {
