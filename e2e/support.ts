@@ -81,6 +81,18 @@ async function siteFixture({}, use) {
 }
 
 export const test = base.extend({
+  /** Chromium draws the address bar's pop-ups as pages of their own, at a second of work for each test. */
+  launchOptions: [
+    ({ launchOptions }, use) =>
+      use({
+        ...launchOptions,
+        args: [
+          ...launchOptions.args,
+          "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
+        ],
+      }),
+    { scope: "worker" },
+  ],
   site: siteFixture,
   otherSite: siteFixture,
   /** Opens a host's page with this body. */
