@@ -14,7 +14,7 @@ test("every lesson steps by keyboard, under a strict policy", async ({ page, sit
   await expectStep(page, 1);
   await button(page, "Add").click();
   await expect(say(page)).toContainText("Your plan has 1 call and costs 100");
-  const scenes = ["solver", "offers", "network", "tree", "relaxations", "side"];
+  const scenes = ["solver", "offers", "network", "search-tree", "relaxations", "contender"];
   for (const [lesson, scene] of scenes.entries()) {
     await page.getByRole("group", { name: "Lessons" }).getByRole("button").nth(lesson).click();
     await expectStep(page, 1);

@@ -63,7 +63,7 @@ function treeDrawing({ nodes }: BranchingTrace, { node: now, phase }: BranchingS
   const draw = ({ index, children, spread }: Spot, x: number, y: number): unknown => {
     const box = svg`<rect x=${x - 47} y=${y - 16} width="94" height="32" rx="8" />`;
     if (index === undefined || index > now)
-      return svg`<g class="branch open">${box}<text x=${x} y=${y + 5}>open</text></g>`;
+      return svg`<g class="subproblem open">${box}<text x=${x} y=${y + 5}>open</text></g>`;
     const { fate, bound, question } = nodes[index];
     const split = question && (index < now || phase !== "solved");
     const brief =
@@ -76,7 +76,7 @@ function treeDrawing({ nodes }: BranchingTrace, { node: now, phase }: BranchingS
         ${draw(child, over, y + ROW)}`;
     };
     return svg`${split ? children.map(edge) : nothing}
-      <g class="branch ${fate} ${index === now && phase !== "end" ? "now" : ""}" ${index === now ? ref(reveal) : nothing}>
+      <g class="subproblem ${fate} ${index === now && phase !== "end" ? "current" : ""}" ${index === now ? ref(reveal) : nothing}>
         ${box}
         <text x=${x} y=${y + 6}><tspan class="tick">${index + 1}:</tspan> <tspan class="name">${fate === "infeasible" ? "∞" : signedFigure(bound)}</tspan></text>
         <text class="fate" x=${x} y=${y + 33}>${fate === "split" ? brief || nothing : FATES[fate]}</text>
@@ -108,7 +108,7 @@ export function branchingScene(trace: BranchingTrace, scene: BranchingScene, { i
     </ul>
     ${mix.length > 0 ? [chartOf(idle, mix), mixTable(idle, mix)] : html`<p class="muted">${why}</p>`}`;
   return html`<div class="scene branching">
-    ${panel("tree", "The tree, with each node's bound", standing, treeDrawing(trace, scene))}
+    ${panel("search-tree", "The tree, with each node's bound", standing, treeDrawing(trace, scene))}
     ${panel("solution", `Node ${index + 1}`, mix.length > 0 ? "how often each leg is sailed" : nothing, solution)}
   </div>`;
 }

@@ -9,8 +9,13 @@ const TITLES = { cheapest: "The cheapest plan", hedged: "The hedged plan" };
 export function certaintyScene({ cheapest, hedged, score }: CertaintyScene, stage: Stage): TemplateResult {
   const side = (title: string, shown?: Side): TemplateResult =>
     shown
-      ? panel("side", title, html`<b>${shown.note}</b>`, planCharts(stage, shown.replay, 0, shown.risks))
-      : panel("side", title, nothing, html`<p class="empty">What would you change, and what would you pay for it?</p>`);
+      ? panel("contender", title, html`<b>${shown.note}</b>`, planCharts(stage, shown.replay, 0, shown.risks))
+      : panel(
+          "contender",
+          title,
+          nothing,
+          html`<p class="empty">What would you change, and what would you pay for it?</p>`,
+        );
   const table = html`<div class="panel score scroller" tabindex="0" role="group" aria-label="How the plans fare">
     <table>
       <thead>

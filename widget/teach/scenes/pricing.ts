@@ -74,7 +74,7 @@ function networkDrawing(
     nodes.map((_, i) => {
       const [cx, cy] = locate(i);
       const state = i === chosen ? "chosen" : traced.some(({ node }) => node === i) ? "traced" : "";
-      return svg`<circle class="node ${state}" cx=${cx} cy=${cy} r=${i === chosen ? RADIUS + 3 : RADIUS} @click=${() => stage.point(i)} />`;
+      return svg`<circle class="vertex ${state}" cx=${cx} cy=${cy} r=${i === chosen ? RADIUS + 3 : RADIUS} @click=${() => stage.point(i)} />`;
     }),
     traced.map(({ node, time }) => svg`<text class="when" x=${locate(node)[0]} y="58">day ${hundredths(time)}</text>`),
     svg`<path class="rule" d="M0,${BOTTOM + 28}H${width}" />`,
@@ -118,7 +118,7 @@ function functionDrawing(costs: readonly Stretch[], horizon: number, used?: numb
     ),
     used === undefined
       ? nothing
-      : svg`<path class="used" d="M${x(used)},295V${y(valueOn(costs, used))}" /><circle class="node traced" cx=${x(used)} cy=${y(valueOn(costs, used))} r="8" />`,
+      : svg`<path class="used" d="M${x(used)},295V${y(valueOn(costs, used))}" /><circle class="vertex traced" cx=${x(used)} cy=${y(valueOn(costs, used))} r="8" />`,
   ]);
 }
 
