@@ -113,7 +113,7 @@ export class Foresight {
 
   private *rounds(): Steps {
     yield;
-    for (let round = 0; !this.scenarios.every(({ board }) => board.closed); round++) {
+    for (let round = 0; round === 0 || !this.scenarios.every(({ board }) => board.closed); round++) {
       for (const scenario of this.scenarios.filter(({ board }) => !board.closed)) {
         if (round < 2 || !scenario.sieve) yield* scenario.search.run(1);
         this.report();

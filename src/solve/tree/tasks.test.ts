@@ -59,6 +59,19 @@ test("plans several products, in compartments and pooled holds, above a bound", 
   await expect(solve(instance, { method: "arc-flow" })).rejects.toThrow("arc-flow cannot take a demand tree.");
 });
 
+test.each(["auto", "branch-and-price"])(
+  "%s sees that a tree has no plan with no ships, or too much demand",
+  async (method) => {
+    const { instance } = fixture("tree-2");
+    const thirsty = instance.demandTree.with(2, {
+      ...instance.demandTree[2],
+      rates: { Castellon: { ammonia: 50_000 } },
+    });
+    for (const change of [{ ships: [] }, { demandTree: thirsty }])
+      expect((await solve({ ...instance, ...change }, { method, ...patient })).status).toBe("infeasible");
+  },
+);
+
 test("prices ships on a second worker", async () => {
   const instance = generatedTree(1, { sources: 2, towns: 4, ships: 3, periods: 3, days: 8, branches: 3 });
   const start = await solve(instance, { method: "search", iterations: 400, ...patient });

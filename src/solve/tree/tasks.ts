@@ -5,6 +5,7 @@ import { stockTasks } from "../stock/tasks.ts";
 import type { Context, Steps, Task } from "../task.ts";
 import { asPlain, plainOf } from "./certain.ts";
 import { Foresight } from "./foresight.ts";
+import { handlingBound } from "./needs.ts";
 import { FrameSolver } from "./price/frames.ts";
 import { ownPricer, servePricing, sharedPricers } from "./price/pricing.ts";
 import { prove } from "./prove.ts";
@@ -62,6 +63,9 @@ function searchFor(problem: TreeProblem, context: Context): TreeSearch {
 function* searchAndProve(problem: TreeProblem, context: Context, alone: boolean): Steps {
   const { board } = context;
   const search = searchFor(problem, context);
+  // A bound for a run that ends soon. It too is a sliver short.
+  const least = handlingBound(problem);
+  board.raiseBound(Number.isFinite(least) ? least - 1e-5 * Math.max(1, Math.abs(least)) : least);
   // Beside a worker that only searches, the first plan is that one's to find.
   if (alone) yield* search.run(1);
   const frames = new FrameSolver(problem, context, () => ownPricer(problem));

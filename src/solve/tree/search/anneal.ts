@@ -57,7 +57,7 @@ function attempt(draft: Draft, span: Span, limit: number, repairShare: number): 
  */
 export function* anneal(draft: Draft, spans: readonly Span[], { moves, from, to, untilFeasible }: Cooling): Steps {
   const { random, scale } = draft;
-  const total = moves * spans.length;
+  const total = draft.problem.ships.length > 0 ? moves * spans.length : 0;
   const sound = new Int32Array(spans.length);
   for (const span of spans) span.editable = true;
   let best: Snapshot = draft.snapshot();

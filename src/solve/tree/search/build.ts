@@ -30,6 +30,15 @@ export class Builder {
     draft.restore(routes);
   }
 
+  /** Any plan at all, for a tree so large that annealing every span would keep the user waiting. */
+  *sketch(top: Span, moves: number): Steps {
+    if (!top.parent) for (const span of this.draft.spans) span.ahead = [];
+    this.lookAhead(top);
+    yield* anneal(this.draft, this.beneath(top), { moves, from: 0.2, to: 0.05, untilFeasible: true });
+    for (const child of top.children) yield* this.sketch(child, moves);
+    if (top.children.length > 0) yield* this.mend(top, moves);
+  }
+
   private *build(top: Span, moves: number): Steps {
     this.lookAhead(top);
     // What is decided here binds every scenario beneath, so it gets more care than a leaf.

@@ -14,7 +14,16 @@ import { itineraryOfDraft, routesOf } from "./translate.ts";
 const HASTY = 40;
 const THOROUGH = 3000;
 
-/** Settling a plan takes about as long as playing each of its calls this many times, times their number. */
+/** With more spans than this, the first plan is only a sketch, and a whole new one is built only if there is time. */
+const MANY_SPANS = 60;
+
+/** About the most work that building takes, for each span and move. */
+const BUILDING = 250;
+
+/** A plan with more calls than this is offered as it is, since settling it would take many seconds. */
+const MOST_SETTLED = 1000;
+
+/** The search does this much work, times the square of the number of calls, for each plan that it settles. */
 const SETTLING = 20;
 
 /** Builds plans with ever more effort, and between those plans one branch of the best after another afresh. */
@@ -51,13 +60,13 @@ export class TreeSearch {
     const { draft, problem, settled } = this;
     const { board, lp } = this.context;
     if (draft.violation > 0 || draft.cost >= settled.cost - 1e-6) return;
-    if (!now && board.best && draft.work - settled.work < SETTLING * this.calls ** 2) return;
+    if (!now && board.best && draft.work - settled.work < SETTLING * this.calls * Math.min(this.calls, 200)) return;
     this.settled = { cost: draft.cost, work: draft.work };
     if (draft.cost > board.cutoff + 0.02 * Math.abs(board.cutoff)) return;
     const { best } = board;
     const tree = itineraryOfDraft(draft);
     board.offer(treeScheduleOf(problem, tree));
-    const better = yield* settleTree(lp, problem, tree);
+    const better = this.calls <= MOST_SETTLED && (yield* settleTree(lp, problem, tree));
     if (better) board.offer(treeScheduleOf(problem, better));
     if (board.best !== best) this.seen = board.best;
   }
@@ -95,14 +104,18 @@ export class TreeSearch {
     yield* anneal(draft, spans, { moves, from: random.between(0.05, 0.3), to: 0.02 });
   }
 
-  /** Three times the last round's moves, as far as the rest of the run has room for, by the pace so far. */
+  /** What the rest of the run has room for, by the pace so far. */
+  private workLeft(): number {
+    const spent = this.context.spent();
+    return spent > this.began ? (this.draft.work * (1 - spent)) / (spent - this.began) : Infinity;
+  }
+
+  /** Three times the last round's moves, as far as there is room. */
   private nextMoves(): number {
-    const { last, draft, context, problem } = this;
+    const { last, problem } = this;
     const size = Math.max(4, problem.tanks.length);
     if (last.moves === 0) return HASTY * size;
-    const spent = context.spent();
-    const workLeft = spent > this.began ? (draft.work * (1 - spent)) / (spent - this.began) : Infinity;
-    const affordable = (last.moves * workLeft) / last.work;
+    const affordable = (last.moves * this.workLeft()) / last.work;
     return Math.ceil(
       Math.max(HASTY * size, Math.min(THOROUGH * size, affordable < 6 * last.moves ? affordable : 3 * last.moves)),
     );
@@ -112,13 +125,20 @@ export class TreeSearch {
   *run(rounds = Infinity): Steps {
     const { draft, builder } = this;
     for (let left = rounds; left > 0; left--) {
+      yield;
       const [moves, began] = [this.nextMoves(), draft.work];
       const first = this.last.moves === 0;
       this.adopt();
-      if (moves > this.last.moves / 2 || draft.spans.length < 10) yield* builder.rebuild(draft.spans[0], moves);
+      const { length } = draft.spans;
+      const timely =
+        length > MANY_SPANS
+          ? 3 * BUILDING * length * moves < this.workLeft()
+          : length < 10 || moves > this.last.moves / 2;
+      if (first && length > MANY_SPANS) yield* builder.sketch(draft.spans[0], 3 * moves);
+      else if (timely) yield* builder.rebuild(draft.spans[0], moves);
       yield* this.publish(true);
       const built = draft.work - began;
-      const until = draft.work + Math.max(built, this.last.work / 4);
+      const until = draft.work + (first || timely ? built : this.last.work / 4);
       do {
         yield* this.improve(Math.ceil(moves / 2));
         yield* this.publish();
@@ -126,7 +146,7 @@ export class TreeSearch {
         yield;
       } while (draft.work < until && !(first && draft.violation === 0));
       yield* this.publish(true);
-      this.last = { moves, work: first ? 2 * built : draft.work - began };
+      if (first || timely) this.last = { moves, work: first ? 2 * built : draft.work - began };
     }
   }
 }
