@@ -23,6 +23,9 @@ const CLOSED_GAP = 5e-7;
 /** The gap within which it has finished. */
 const OPTIMAL_GAP = 1e-4;
 
+/** A plan that is better by this share starts the tree again. */
+const LEAP = 0.05;
+
 /** Has the flow relaxation prune by the expected cost of the solver's best plan. */
 class Referee extends SideBoard {
   constructor(
@@ -95,6 +98,7 @@ export class LShaped implements Judge {
     const master = new Master(compact, network.scenarios);
     const { factors } = network.scenarios;
     master.addScenario(factors.indexOf(Math.max(...factors)));
+    board.count("iterations");
     board.count("columns", master.model.cost.length);
 
     return Math.max(bound, yield* branchAndCut(lp, master, this));
@@ -110,7 +114,7 @@ export class LShaped implements Judge {
     const itinerary = compact.itinerary(values);
     network.load(itinerary);
     separate(master, network, values);
-    this.count("iterations");
+    if (master.cuts > cuts) this.count("iterations");
     this.count("optimalityCuts", master.cuts - cuts);
     this.best = cheaper(this.best, yield* hedge(this.context.lp, network, itinerary, this.cutoff));
   }
@@ -121,14 +125,24 @@ export class LShaped implements Judge {
    */
   *byFrames(): Steps {
     const { network, context } = this;
-    const tree = flowBound(
-      network.problem,
-      { ...context, board: new Referee(this, context.board) },
-      { solveFrame: (frame) => this.solveFrame(frame), onBound: (bound) => (this.bound = bound) },
-    );
-    for (const step of tree) {
-      if (this.late && this.bound > -Infinity) break;
-      yield step;
+    for (let afresh = true; afresh;) {
+      const known = this.cutoff;
+      const tree = flowBound(
+        network.problem,
+        { ...context, board: new Referee(this, context.board) },
+        {
+          solveFrame: (frame) => this.solveFrame(frame),
+          onBound: (bound) => (this.bound = Math.max(this.bound, bound)),
+        },
+      );
+      afresh = false;
+      for (const step of tree) {
+        if (this.late && this.bound > -Infinity) return;
+        // A tree that was grown under a poor plan has strayed among dear frames, which are slow to settle.
+        afresh = this.cutoff + LEAP * Math.abs(this.cutoff) < known;
+        if (afresh) break;
+        yield step;
+      }
     }
   }
 

@@ -8,10 +8,10 @@ import type { Context, Steps } from "../task.ts";
 import { type Appraisal, appraise, cheaper } from "./appraise.ts";
 import { differenceOf, expectationOf, meanOf } from "./estimates.ts";
 import { hedge } from "./hedge.ts";
-import { LShaped } from "./l-shaped.ts";
 import { Network } from "./network.ts";
+import { type Answer, LONGEST, type Request, solverOf } from "./requests.ts";
 import { type Draw, isCongested, scenariosOf } from "./scenarios.ts";
-import { boardItinerary, firstPlan, juryOf, searchBriefly } from "./search.ts";
+import { boardItinerary, firstPlan, juryOf } from "./search.ts";
 
 export const SERVICE = "samples";
 
@@ -26,57 +26,6 @@ const FORESEEN = 18;
 const SEARCHED_BY = 0.25;
 const KEPT = 0.04;
 
-/** One set of scenarios to find the best plan for. */
-interface Request {
-  draw: Draw;
-  start?: StockSchedule;
-  /** Rounds of search for a first plan. */
-  rounds: number;
-  /** What share of the time that is left it may take to prove that plan or a better one best. */
-  proving: number;
-  /** The seconds that the run must have left at the end. */
-  reserve: number;
-}
-
-/** `undefined` where there was no time to begin. */
-type Answer =
-  | { schedule?: StockSchedule; cost: number; bound: number; finished: boolean; restricted?: LShaped["restricted"] }
-  | undefined;
-
-/** The work of each lane. A proof that ran out of time shows how long one takes, and the next is not begun with less. */
-export function solverOf(problem: Problem, context: Context): (request: Request) => Steps<Answer> {
-  let needed = 0;
-  return function* ({ draw, start, rounds, proving, reserve }) {
-    const time = context.secondsLeft() - reserve;
-    if (time <= (proving > 0 ? needed : 0)) return undefined;
-    const network = new Network(problem, scenariosOf(problem, draw));
-    const solver = new LShaped(network, context, reserve + (proving > 0 ? (1 - proving) * time : 0));
-    const random = new Random(
-      context.settings.seed + ("seed" in draw ? draw.seed : 0) + ("index" in draw ? draw.index : 0),
-    );
-    if (start)
-      solver.best = yield* searchBriefly(
-        context,
-        network,
-        itineraryOf(problem, start),
-        random,
-        rounds,
-        () => solver.late,
-      );
-    if (proving > 0) yield* solver.solve();
-    const { best, bound, restricted } = solver;
-    const finished = solver.meets(restricted?.bound ?? bound);
-    if (proving > 0) needed = 0.8 * (time - context.secondsLeft() + reserve);
-    return {
-      schedule: best && scheduleOf(problem, best.itinerary),
-      cost: best?.cost ?? Infinity,
-      bound,
-      finished,
-      restricted,
-    };
-  };
-}
-
 class Sampling {
   private readonly exact: boolean;
   private readonly solve: (request: Request) => Steps<Answer>;
@@ -87,6 +36,8 @@ class Sampling {
   private readonly draws: { samples: Draw[]; estimates: Draw[] };
   private readonly size: number;
   private chosen?: Appraisal;
+  /** The board's plan as of the last report. */
+  private reported?: object;
   private readonly samples: NonNullable<Answer>[] = [];
   /** For the mean delays, and then for each foreseen scenario. */
   private readonly estimates: Answer[] = [];
@@ -132,6 +83,7 @@ class Sampling {
     const { exact, samples, benchmark, foresight } = this;
     const { board } = this.context;
     if (!board.best) return;
+    this.reported = board.best;
     const schedule = board.best.schedule as StockSchedule;
     const costs = this.costs(benchmark, schedule);
     const upper = expectationOf(benchmark.scenarios, costs);
@@ -164,18 +116,23 @@ class Sampling {
   }
 
   private *share(requests: Request[], note: (answer: NonNullable<Answer>, position: number) => void): Steps {
-    yield* this.context.crew.share(SERVICE, requests, this.solve, (answer, position) => {
+    const { crew, board } = this.context;
+    const work = crew.share(SERVICE, requests, this.solve, (answer, position) => {
       if (!answer) return;
       note(answer, position);
       if (answer.schedule) this.consider(appraise(this.jury, itineraryOf(this.problem, answer.schedule)));
       this.report();
     });
+    for (const step of work) {
+      if (board.best !== this.reported) this.report();
+      yield step;
+    }
   }
 
   *run(): Steps {
     const { problem, context, draws, estimates, jury } = this;
     const { board, settings } = context;
-    const time = Math.min(context.secondsLeft(), 1e6);
+    const time = Math.min(context.secondsLeft(), LONGEST);
     const reserve = Math.min(3, KEPT * time + 0.1);
     const searching = settings.formulation.firstPlan;
     if (searching) yield* firstPlan(problem, context, 3);
