@@ -4,7 +4,7 @@ import { type LinearModel, type Row, valueOf } from "./model.ts";
 const TOLERANCE = 1e-6;
 
 /** How far the values are inside the row's limits. */
-export function slackOf({ terms, lower, upper }: Row, values: Float64Array): number {
+function slackOf({ terms, lower, upper }: Row, values: Float64Array): number {
   const value = valueOf(terms, values);
   return Math.min(value - lower, upper - value);
 }
@@ -42,6 +42,12 @@ export class LazyLp {
   add(rows: readonly Row[]): void {
     this.lp.addRows(rows);
     this.active.push(...rows);
+  }
+
+  /** The added rows that the last optimum rests on. */
+  binding(): Row[] {
+    const { duals } = this.lp.solution();
+    return this.active.filter((_, n) => Math.abs(duals[this.permanent + n]) > 1e-9);
   }
 
   /** Takes an added row away for good. */

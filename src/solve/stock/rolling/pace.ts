@@ -33,7 +33,8 @@ export function paceOf(problem: Problem): Pace {
   const days = (cycles: number): number => (daily ? Math.max(1, Math.round(cycles * cycle)) : cycles * cycle);
   return {
     frozen: days(0.6),
-    central: days(0.35),
+    // Under daily counts each day adds an arrival at every port.
+    central: daily ? Math.min(2, days(0.35)) : days(0.35),
     forecast: days(0.6),
     callsPerDay: ports.map((port) => Math.max(0, ...port.tanks.map(({ index }) => perDay[index]))),
     lots,
@@ -49,7 +50,7 @@ export function turnsIn({ callsPerDay }: Pace, days: number): number[] {
 export function isTooLong(problem: Problem, pace: Pace, days: number, spare = 0): boolean {
   return isOversize(
     problem,
-    turnsIn(pace, days).map((count) => count + spare + 1),
+    turnsIn(pace, days).map((count) => (problem.daily ? days + 1 : count + spare) + 1),
   );
 }
 

@@ -38,7 +38,8 @@ function* build(problem: Problem, context: Context, pace: Pace): Steps<Itinerary
     const from = reached;
     const next = Math.max(0, spare > 0 ? furthest : from) + pace.central * (1 + Math.max(0, spare - MOST_SPARE));
     const until = horizon - next < pace.central / 3 ? horizon : next;
-    const lead = hurried || until === horizon ? 0 : pace.central * (deadEnds > 0 ? 2 * LEAD : LEAD);
+    const ahead = hurried || until === horizon ? 0 : pace.central * (deadEnds > 0 ? 2 * LEAD : LEAD);
+    const lead = problem.daily ? Math.ceil(ahead) : ahead;
     if (isTooLong(problem, pace, until - from, Math.min(spare, MOST_SPARE))) return undefined;
     plan = plan.map((visits) =>
       visits

@@ -2,34 +2,13 @@
 import { type Terms } from "../../../lp/model.ts";
 import type { Arrival } from "../arrivals.ts";
 import { ArcFlowModel } from "../compact/model.ts";
-import type { Period } from "../compact/periods.ts";
 import type { Arc, ArcFilter } from "../compact/ships.ts";
-import { berthOrder, type Itinerary, type Visit } from "../itinerary.ts";
-import { mostCalls } from "../needs.ts";
+import type { Itinerary, Visit } from "../itinerary.ts";
 import { type Problem, typicalCallCost } from "../problem.ts";
 import { afterCalls, type Excerpt, excerptOf, ROUNDING, spliced } from "./excerpt.ts";
 import { addShipDays } from "./ship-days.ts";
-import { type Pace, turnsIn } from "./pace.ts";
-
-export interface Central {
-  /** The calls that start after `from` and by `until` are planned afresh. */
-  from: number;
-  until: number;
-  /** What follows: a `forecast` in which calls may be made in part, or the `plan`'s own calls, frozen. */
-  then: "forecast" | "plan";
-  /** More calls for each port than it seems to need. */
-  spare: number;
-  /** Ships in a forecast can be in several places at once, so the tanks must last this many days into it. */
-  lead: number;
-}
-
-const [FROZEN, CENTRAL, FOLLOWING] = [0, 1, 2];
-
-/** An arrival of the model. `visit` is the plan's call that it stands for. */
-interface Place extends Period {
-  stage: number;
-  visit?: Visit;
-}
+import type { Pace } from "./pace.ts";
+import { type Central, FOLLOWING, FROZEN, type Place, placesOf } from "./places.ts";
 
 /** The share of their rough worth at which stocks and cargo are valued when the forecast ends. */
 const TRUST = 0.5;
@@ -67,7 +46,7 @@ export class Window {
     if (end < problem.horizon)
       for (const tank of excerpt.problem.tanks)
         tank.least = Math.max(0, tank.usage.by(problem.daily ? Math.floor(end) : end) - tank.cover);
-    this.places = this.placesUntil(end);
+    this.places = placesOf(excerpt, pace, central, end);
     this.compact = new ArcFlowModel(excerpt.problem, { periods: this.places }, { allows: this.keepingOrder() });
 
     const arcs = this.compact.fleet.flatMap((route) => route.arcs);
@@ -101,61 +80,6 @@ export class Window {
 
   private placeOf({ port, turn }: Arrival): Place {
     return this.places[port.index][turn];
-  }
-
-  private placesUntil(end: number): Place[][] {
-    const { pace, excerpt } = this;
-    const { from, until, then, spare, lead } = this.central;
-    const turns = turnsIn(pace, until - from);
-    const forecastTurns = turnsIn(pace, end - until);
-    const slide = pace.central / 2;
-    return berthOrder(this.problem, excerpt.within).map((queue, port) => {
-      const most = mostCalls(excerpt.problem, excerpt.problem.ports[port]);
-      const frozen =
-        (stage: number, latest: number) =>
-        (visit: Visit): Place => ({
-          stage,
-          visit,
-          taken: "always",
-          from: visit.start - pace.central,
-          until: Math.min(latest, visit.start + slide),
-        });
-      const open = (count: number, place: Place, visits: readonly Visit[] = []): Place[] =>
-        Array.from({ length: Math.min(count, Math.max(most, visits.length)) }, (_, turn) => ({
-          ...place,
-          visit: visits[turn],
-          ...(turn > 0 && { taken: "after" }),
-        }));
-      const replaced = queue.filter(({ start }) => start > from && start <= until);
-      const places = [
-        ...queue.filter(({ start }) => start <= from).map(frozen(FROZEN, until)),
-        ...open(
-          Math.max(turns[port], replaced.length) + spare,
-          { stage: CENTRAL, from: from - slide, until: then === "plan" ? until + slide : until },
-          replaced,
-        ),
-        ...queue.filter(({ start }) => start > until).map(frozen(FOLLOWING, Infinity)),
-        ...(then === "forecast" && end > until
-          ? open(1, {
-              stage: FOLLOWING,
-              from: Math.min(end, until + lead),
-              until: end,
-              repeats: forecastTurns[port] + 2,
-            })
-          : []),
-      ];
-      const { from: free, endBy } = excerpt.berths[port];
-      let soonest = free;
-      return places
-        .map((place) => ({
-          ...place,
-          endBy,
-          from: (soonest = Math.max(soonest, place.from)),
-          until: Math.min(endBy, place.until),
-        }))
-        .filter((place) => place.visit !== undefined || place.from <= place.until)
-        .map((place) => ({ ...place, until: Math.max(place.from, place.until) }));
-    });
   }
 
   /** Arcs run forwards through the periods, and frozen calls stay as they are on their ships' routes. */

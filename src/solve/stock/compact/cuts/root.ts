@@ -1,5 +1,5 @@
 /** Separates cuts at the root, since HiGHS takes none of ours once it branches. */
-import { LazyLp, slackOf } from "../../../../lp/lazy.ts";
+import { LazyLp } from "../../../../lp/lazy.ts";
 import { merged, type Row, scaled, valueOf } from "../../../../lp/model.ts";
 import type { CutFamily } from "../../../formulation.ts";
 import type { Context, Steps } from "../../../task.ts";
@@ -82,7 +82,7 @@ export function* cutRoot(
     relaxation.add(found);
     cuts.push(...found);
   }
-  const binding = cuts.filter((cut) => bounds.at(-1) === Infinity || slackOf(cut, relaxation.values) < 1e-6);
+  const binding = bounds.length > 0 && bounds.at(-1)! < Infinity ? relaxation.binding() : cuts;
   compact.model.rows.push(...binding);
   return { plain: bounds[0] ?? -Infinity, bound: bounds.at(-1) ?? -Infinity, cuts: binding.length };
 }
