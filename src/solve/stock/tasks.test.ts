@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { checkPlan } from "../../check-plan.ts";
-import { fixture, stockInstance, tinyInstance } from "../../testing/stock-instances.ts";
+import { fixture, stockInstance } from "../../testing/stock-instances.ts";
 import { solve } from "../solve.ts";
 
 const NO_HURRY = { timeLimit: 600 };
