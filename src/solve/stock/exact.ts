@@ -2,6 +2,8 @@
 import type { Context, Steps } from "../task.ts";
 import type { Frame } from "./arrivals.ts";
 import { underCallLimits } from "./call-limits.ts";
+import { timeFor } from "./compact/size.ts";
+import { arcFlow } from "./compact/task.ts";
 import { flowBound } from "./flow/bound.ts";
 import { callLimits, mostCalls } from "./needs.ts";
 import { branchAndPrice } from "./price/task.ts";
@@ -41,5 +43,13 @@ export function* prove(problem: Problem, context: Context): Steps {
       if (board.best) break;
       yield step;
     }
-  yield* priceFrames(problem, context);
+  // Under daily counts the days decide, which the flow relaxation forgets and a model of periods does not. HiGHS holds
+  // its worker to the end, so it needs another to search, and first waits a little for a good plan to prune by.
+  const { workers, formulation } = context.settings;
+  const byDays = problem.daily && workers > 1 && timeFor(problem, formulation) === "periods";
+  for (const step of priceFrames(problem, context)) {
+    if (byDays && context.spent() > 0.05) break;
+    yield step;
+  }
+  if (byDays && !board.closed) yield* arcFlow(problem, context);
 }

@@ -7,7 +7,7 @@ const PIXELS_A_TICK = 85;
 
 /** Ticks at round dates where the instance has a start date, and otherwise at round days or periods. */
 export function timeTicks({ startDate, units }: Replay, x: TimeScale): { at: number; label: string }[] {
-  const count = Math.max(2, Math.floor(x.range()[1] / PIXELS_A_TICK));
+  const count = Math.max(3, Math.floor(x.range()[1] / PIXELS_A_TICK));
   if (!startDate)
     return x
       .ticks(count)

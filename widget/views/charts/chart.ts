@@ -97,9 +97,13 @@ export class Chart extends HeavyView {
     );
     // Paper is narrower than the screen, and the drawing is scaled to it.
     const box = (height: number): string | typeof nothing => (this.printing ? `0 0 ${width} ${height}` : nothing);
+    let labelled = -Infinity;
     const tickLabel = ({ at, label }: (typeof ticks)[number]): unknown => {
       const half = labelWidth(label) / 2;
-      return svg`<text x=${Math.max(half, Math.min(at, width - half))} y="13">${label}</text>`;
+      const middle = Math.max(half, Math.min(at, width - half));
+      if (middle - half < labelled + 4) return nothing;
+      labelled = middle + half;
+      return svg`<text x=${middle} y="13">${label}</text>`;
     };
     const renderRow = (row: Row, i: number): TemplateResult => {
       const point = (event: PointerEvent): void => this.point(event, row, x);

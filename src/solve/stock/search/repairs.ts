@@ -21,6 +21,7 @@ export class Repairs {
     const { draft, random } = this;
     const { fault, faultyTank, faultTime: time, faultAmount: amount, start, limits } = faulty.outcome;
     const tank = faulty.port.tanks[faultyTank];
+    if (fault !== "lot" && faulty.kind === "call" && random.chance(0.08)) return this.cutShort(faulty);
     if (fault === "short") {
       const late = faulty.kind === "call" && !faulty.locked ? start - time : 0;
       if (late > 0 && random.chance(0.45)) return this.shift(faulty, -late * (random.chance(0.5) ? 1 : 1.2));
@@ -44,6 +45,18 @@ export class Repairs {
     this.draft.setWish(call, call.outcome.start + days);
     this.draft.pullBack(call);
     return !call.locked;
+  }
+
+  /** Moves less at the call or just before it, so that there is less to wait for. */
+  private cutShort(faulty: Call): boolean {
+    const { random } = this;
+    const call = random.chance(0.7) ? faulty.previous : random.chance(0.5) ? faulty.ahead : faulty;
+    if (call.kind !== "call") return false;
+    const { slot, minLot, daysPerUnit } = random.pick(call.port.tanks);
+    const lot = call.outcome.lots[slot];
+    if (lot <= minLot || daysPerUnit === 0) return false;
+    this.draft.setAmount(call, slot, random.between(minLot, lot));
+    return this.shift(faulty, Math.min(faulty.outcome.faultTime - faulty.outcome.start, -lot * daysPerUnit));
   }
 
   /** Hastens or drops what comes before a locked call. */

@@ -121,6 +121,16 @@ function addCall(draft: Draft, faulty: Span, tank: TankData, deadline: number): 
   return true;
 }
 
+/** Has a ship move less at its call before a turn, so that it gets on sooner. */
+function cutShort(draft: Draft, span: Span, turn: number): boolean {
+  const { random, problem } = draft;
+  const made = lastBefore(span, turn, () => random.chance(0.6));
+  if (!made) return false;
+  const tank = random.pick(problem.ports[made.step.port].tanks);
+  const lot = made.step.lots[tank.slot];
+  return lot > tank.minLot && tank.daysPerUnit > 0 && setAmount(draft, made, tank, random.between(tank.minLot, lot));
+}
+
 function mendShortage(
   draft: Draft,
   span: Span,
@@ -148,6 +158,7 @@ function mendShortage(
 export function repair(draft: Draft, span: Span, fault: Fault, allowance: number): boolean {
   const { random } = draft;
   const { kind, turn, amount } = fault;
+  if (random.chance(0.08) && cutShort(draft, span, turn)) return true;
   if (kind === "short") return mendShortage(draft, span, fault, allowance);
   const step = span.outcome.steps[turn];
   const { ship, position } = step;
