@@ -1,12 +1,14 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { writeCargoInstances } from "./cargo.ts";
 import { casesIn } from "./cases.ts";
 import { compareFormulations, compareHeuristics } from "./compact.ts";
 import { type BenchOptions, compare } from "./compare.ts";
 import { FAMILIES, generateInstance } from "./generate.ts";
 import { growth, repeat } from "./limits.ts";
 import { chromiumRunner, nodeRunner } from "./runners.ts";
+import { writeTrees } from "./tree.ts";
 
 const USAGE = `Usage: npm run bench -- [FOLDER] [options]     Compare with the baseline (default folder: fixtures)
        npm run bench -- --growth               Time to a first plan and memory, at ten times the size
@@ -56,6 +58,8 @@ async function run(): Promise<void> {
           JSON.stringify(generateInstance(seed, shape)),
         );
       }
+    for (let n = 0; n < Number(values.generate); n++) writeCargoInstances(folder, options.seed + n);
+    writeTrees(folder, Number(values.generate), options.seed);
     return;
   }
 

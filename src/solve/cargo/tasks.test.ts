@@ -85,6 +85,13 @@ test(
   SLOW,
 );
 
+test("path-flow selects voyages at the utilisations that it is given", async () => {
+  const instance = parseInstance(fixture("cargo-1"));
+  const plan = await solve(instance, { method: "path-flow", utilisations: [0.5, 0.8] });
+  expect(plan.stats.restricted.voyages).toBe("those selected at utilisations of 50%, 80%");
+  await expect(solve(instance, { utilisations: [0.8, 0.5] })).rejects.toThrow(/rising shares/);
+});
+
 test("what is proved over some of the voyages is no proof", async () => {
   const instance = parseInstance(fixture("cargo-1"));
   const problem = problemOf(instance);

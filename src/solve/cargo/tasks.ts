@@ -37,7 +37,7 @@ function* named(problem: Problem, context: Context): Steps {
     }
   const catalogue = yield* fittingCatalogue(problem);
   if (!catalogue) board.stats.restricted = { voyages: "none: even those of one call a side are too many to list" };
-  else if (settings.method === "path-flow") yield* pathFlow(problem, catalogue, context);
+  else if (settings.method === "path-flow") yield* pathFlow(problem, catalogue, context, settings.utilisations);
   else yield* branchAndPrice(problem, catalogue, context);
   // Restricted voyages may hold no plan at all.
   while (!board.best) yield* search.run(1);

@@ -7,6 +7,9 @@ import { daysOf } from "./days.ts";
 /** The most cargo flows that the compact model may have. Past this HiGHS needs more memory than a worker is allowed. */
 const MOST_FLOWS = 150_000;
 
+/** Past this, a model on periods is so slow to relax that numbered calls give a bound far sooner. */
+const FEW_FLOWS = 10_000;
+
 /** `arrivals` is by port. */
 function flowsOf(
   { ships, tanks }: Problem,
@@ -33,7 +36,7 @@ export function isOversize(
 }
 
 /** By port, the arrivals of the first model that `arc-flow` builds. */
-export function firstArrivals(problem: Problem, time: Formulation["time"]): number[] {
+function firstArrivals(problem: Problem, time: Formulation["time"]): number[] {
   return time === "periods" ? daysOf(problem, 1).map(({ length }) => length) : callLimits(problem, {}, 1);
 }
 
@@ -42,9 +45,8 @@ export function timeFor(problem: Problem, formulation: Formulation): NonNullable
   if (formulation.time) return formulation.time;
   const limits = callLimits(problem, {}, 1);
   if (!problem.daily || problem.ports.every((port) => limits[port.index] === mostCalls(problem, port))) return "calls";
-  return isOversize(problem, firstArrivals(problem, "periods"), { ...formulation, time: "periods" })
-    ? "calls"
-    : "periods";
+  const flows = flowsOf(problem, firstArrivals(problem, "periods"), { ...formulation, time: "periods" });
+  return flows > FEW_FLOWS ? "calls" : "periods";
 }
 
 export function refuseOversize(

@@ -54,7 +54,7 @@ function* build(problem: Problem, context: Context, pace: Pace): Steps<Itinerary
       spare: Math.min(spare, MOST_SPARE),
     });
     const spent = context.spent();
-    const share = (Math.max(allowed - spent, 0.75 * (1 - spent)) * (until - from)) / (horizon - from);
+    const share = (Math.max(allowed - spent, 0.6 * (1 - spent)) * (until - from)) / (horizon - from);
     const longer = yield* new WindowSolver(window, context, share).build(random);
     if (longer) {
       [plan, reached, hurried] = [longer, until, false];
