@@ -12,8 +12,10 @@ import { Search } from "./search/search.ts";
 
 const seeds = (count, first = 0) => Array.from({ length: count }, (_, i) => first + i);
 
+const UNAIDED = { formulation: "no-first-plan" };
+
 async function expectOptimum(instance, optimum, method, options) {
-  const board = await runAlone(instance, (context) => method(problemOf(instance), context), options);
+  const board = await runAlone(instance, (context) => method(problemOf(instance), context), { ...UNAIDED, ...options });
   expect(board.best?.cost ?? Infinity).toBeCloseTo(optimum, 2);
   expect(board.bound).toBeCloseTo(optimum, 2);
 }
@@ -48,7 +50,7 @@ test("the seeds above hold both feasible and infeasible instances", async () => 
 
 test.each(seeds(10, 100))("with daily rates, branch-and-price agrees with the compact model (%i)", async (seed) => {
   const instance = tinyInstance(seed, { dailyRates: true, maxCalls: [1, 2] });
-  const compact = await runAlone(instance, (context) => arcFlow(problemOf(instance), context));
+  const compact = await runAlone(instance, (context) => arcFlow(problemOf(instance), context), UNAIDED);
   await expectOptimum(instance, compact.best?.cost ?? Infinity, priceThroughout);
 });
 

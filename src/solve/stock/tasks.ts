@@ -11,6 +11,10 @@ import { Search } from "./search/search.ts";
 /** A plan with at most this many calls is soon found by search, and then the time is better spent on a proof. */
 const FEW_CALLS = 16;
 
+/** A proof that has taken this many nodes may well be out of reach, and then the plan matters more. */
+const isProofInSight = ({ stats }: Context["board"]): boolean =>
+  Number(stats.flowNodes ?? 0) + Number(stats.nodes ?? 0) < 400;
+
 /** After a round of search, for a plan to prune by, `auto` proves by turns with more search. */
 function searchAndProve(problem: Problem, alone: boolean): Task {
   return function* (context) {
@@ -22,7 +26,7 @@ function searchAndProve(problem: Problem, alone: boolean): Task {
     const share = alone ? 2 : 1;
     context.start(
       () => search.run(),
-      () => (board.best && search.calls <= FEW_CALLS ? 0.05 * share : share),
+      () => (board.best && search.calls <= FEW_CALLS && isProofInSight(board) ? 0.05 * share : share),
     );
     yield* prove(problem, context);
   };

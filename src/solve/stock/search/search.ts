@@ -13,8 +13,8 @@ const EFFORT_PER_STEP = 10_000;
 const FIRST_EFFORT = 1000;
 const GROWTH = 4;
 
-/** Past this effort for each call, times the number of calls, another round does more than a longer one. */
-const AMPLE_EFFORT = 5000;
+/** Past this effort for each call, times the square of their number, another round does more than a longer one. */
+const AMPLE_EFFORT = 30;
 
 /** Temperatures, as shares of the cost of a typical call. At `HOT` a plan forgets where it came from. */
 const HOT = 0.6;
@@ -162,14 +162,13 @@ export class Search {
     const round = this.rounds++;
     let annealer = this.annealer ?? (yield* this.adopt()) ?? (yield* this.construct());
     const size = annealer.draft.size + 10;
-    const perCall = Math.min(FIRST_EFFORT * GROWTH ** round, AMPLE_EFFORT * size);
-    const left = (LAST_CALL - context.spent()) * this.pace;
-    const last = free && left > 0 && left < GROWTH * size * perCall && left < 2 * AMPLE_EFFORT * size ** 2;
-    // A long round starts afresh, and a short one stays near the best plan. Once they grow no more, they alternate.
-    const ample = perCall === AMPLE_EFFORT * size;
-    const afresh =
-      (last ? left / size : perCall) > 30 * FIRST_EFFORT && !(ample && round % 2 === 0) && context.spent() < LAST_CALL;
-    const heat = afresh || (size <= SHORT_PLAN && !ample) ? HOT : WARM;
+    const ample = AMPLE_EFFORT * size ** 2;
+    const perCall = Math.min(FIRST_EFFORT * GROWTH ** round, ample);
+    const left = ((LAST_CALL - context.spent()) * this.pace) / size;
+    const last = free && left > 0 && left < Math.min(GROWTH * perCall, 2 * ample);
+    // A long round starts afresh, and a short one stays near the best plan. Once they grow no more, they take turns.
+    const long = size <= SHORT_PLAN || (last ? left : perCall) > 30 * FIRST_EFFORT;
+    const heat = long && !(perCall === ample && round % 3 === 0) && context.spent() < LAST_CALL ? HOT : WARM;
     if (heat === WARM && round > 0) annealer = (yield* this.adopt()) ?? annealer;
 
     yield* this.anneal(annealer, last ? Infinity : size * perCall, heat);
