@@ -1,5 +1,6 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["{src,widget}/**/*.test.ts"], testTimeout: 120_000, maxWorkers: "100%" },
+  // Files share a worker, so that HiGHS and the solvers are compiled once.
+  test: { include: ["{src,widget}/**/*.test.ts"], testTimeout: 120_000, maxWorkers: "100%", isolate: false },
 });

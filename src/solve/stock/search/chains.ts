@@ -15,7 +15,7 @@ export class Chains {
   handling = 0;
   violation = 0;
   size = 0;
-  /** Whether the move has altered a locked call. */
+  /** Whether the move has altered a locked call, or is past saving. */
   spoiled = false;
   /** The outcome of a call that has not been worked out yet. */
   protected readonly blank: Outcome;
@@ -29,7 +29,11 @@ export class Chains {
   private readonly holds: number;
 
   /** The problem must have a ship. */
-  constructor(readonly problem: Problem) {
+  constructor(
+    readonly problem: Problem,
+    /** No call but a locked one may start sooner. */
+    readonly frozenUntil: number,
+  ) {
     const { ships, ports } = problem;
     const tables = (this.tables = new Tables(problem));
     this.holds = ships.reduce((most, ship) => Math.max(most, tables.stowed[ship.index] ? ship.holds.length : 0), 0);
@@ -78,6 +82,11 @@ export class Chains {
   detour({ ship: { days, sailCost }, port: { index: from }, next }: Call, port: number): number {
     const onward = next ? days[port][next.port.index] - days[from][next.port.index] : 0;
     return sailCost * (days[from][port] + onward);
+  }
+
+  /** Whether a call may be added after this one: not among those that are frozen. */
+  isOpen({ next }: Call): boolean {
+    return !(next?.locked && next.wish < this.frozenUntil);
   }
 
   protected touch(call: Call): void {
@@ -147,6 +156,7 @@ export class Chains {
   insert(previous: Call, port: PortData, wish: number, like?: Call): Call {
     const { ship, next } = previous;
     const call = new Call("call", ship, port, this.blank);
+    this.spoiled ||= !this.isOpen(previous);
     call.live = false;
     this.touch(call);
     call.live = true;

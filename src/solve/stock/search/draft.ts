@@ -40,7 +40,7 @@ export class Draft extends Chains {
   private readonly spare: Outcome[] = [];
 
   constructor(problem: Problem, frozenUntil: number) {
-    super(problem);
+    super(problem, frozenUntil);
     this.simulation = new Simulation(problem, this.tables, this.blank, frozenUntil);
     this.weights = new Weights(problem, this.tables.cycle / 2);
     this.keep();
@@ -100,7 +100,7 @@ export class Draft extends Chains {
     const { previous, ship, port, wish } = call;
     const leg = ship.days[previous.port.index][port.index];
     const free = previous.stale ? previous.due + previous.length + 1e-9 : previous.outcome.end;
-    const due = call.locked && !previous.stale ? wish : Math.max(wish, free + leg);
+    const due = call.locked && !previous.stale ? wish : Math.max(wish, free + leg, call.locked ? 0 : this.frozenUntil);
     if (due === call.due && !previous.stale) return false;
     const next = this.stale.length > 0 ? this.stale[this.stale.length - 1].due : Infinity;
     if (!previous.stale && due <= next && due >= call.ahead.due && due <= call.behind.due) {

@@ -95,7 +95,7 @@ export class Repairs {
       for (let place = call, n = 0; place.kind === "call" && n < 4; n++) {
         place = place.previous;
         const cost = (draft.detour(place, port) + problem.ports[port].fee + 1e-6) * random.between(1, 3);
-        if (cost >= least) continue;
+        if (cost >= least || !draft.isOpen(place)) continue;
         least = cost;
         bestPort = port;
         bestPlace = place;
@@ -176,10 +176,14 @@ export class Repairs {
       const { carries, sailCost, days, startTime, startPort } = ship;
       if (carries[tank.product] === 0 || !draft.tables.mayCall[s][port]) continue;
       const tooFar = 5 * Math.max(0, startTime + days[startPort][port] - time);
-      for (let place = draft.callAt(ship, time), n = 1; n <= 4; place = place.previous, n++) {
+      for (
+        let place = draft.callAt(ship, Math.max(time, draft.frozenUntil)), n = 1;
+        n <= 4;
+        place = place.previous, n++
+      ) {
         const cost =
           (draft.detour(place, port) + fee + sailCost * (0.1 * n + tooFar) + 1e-6) ** power * (noise + random.next());
-        if (cost < least && !(place.next?.locked && place.next.wish < time - draft.tables.cycle)) {
+        if (cost < least && draft.isOpen(place)) {
           least = cost;
           best = place;
         }

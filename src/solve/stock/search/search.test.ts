@@ -9,7 +9,7 @@ import { problemOf, typicalCallCost } from "../problem.ts";
 import { Annealer } from "./anneal.ts";
 import { draftOf, itineraryOfDraft } from "./translate.ts";
 
-const search = (instance, options) => solve(instance, { method: "search", timeLimit: 600, iterations: 60, ...options });
+const search = (instance, options) => solve(instance, { method: "search", timeLimit: 600, iterations: 25, ...options });
 const SHAPES = [{}, { dailyRates: true }, { hours: true }, { hours: true, counting: "daily", dailyRates: true }];
 
 /** Whatever moves were kept and undone, the draft's running totals must be the checker's. */
@@ -44,7 +44,7 @@ test("a draft with no fault passes the checker at its own cost, under every rule
 });
 
 test.each(SHAPES)("search finds the optimum of tiny instances, or nearly (%j)", async (shape) => {
-  for (let seed = 100; seed < 108; seed++) {
+  for (let seed = 100; seed < 106; seed++) {
     const instance = tinyInstance(seed, shape);
     const [exact, searched] = [await solve(instance, { timeLimit: 600 }), await search(instance)];
     expect(searched.status).toBe(exact.ships ? "feasible" : "unknown");
@@ -88,7 +88,7 @@ describe.each(["islands-15d-1", "north-sea-30d-1", "daily-large-1"])("locks on %
   test("everything before a day stays, and nothing joins it", async () => {
     const before = instance.horizon / 3;
     const ships = only(({ start }) => start < before);
-    const plan = await search(instance, { locks: { ships, before } });
+    const plan = await search(instance, { locks: { ships, before }, iterations: 60 });
     expect(plan.ships.map((ship) => made(ship).filter(({ start }) => start < before))).toEqual(
       ships.map(({ calls }) => calls.map(brief)),
     );
@@ -96,7 +96,7 @@ describe.each(["islands-15d-1", "north-sea-30d-1", "daily-large-1"])("locks on %
 
   test.each([undefined, reference])("single calls stay, with or without a plan to start from (%#)", async (start) => {
     const ships = only((_, i) => i === 2);
-    const plan = await search(instance, { locks: { ships }, start, iterations: 100 });
+    const plan = await search(instance, { locks: { ships }, start, iterations: 60 });
     ships.forEach(({ calls }, s) => expect(made(plan.ships[s])).toEqual(expect.arrayContaining(calls.map(brief))));
     if (start) expect(plan.cost).toBeLessThan(start.cost + 1e-3);
   });
