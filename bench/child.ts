@@ -4,6 +4,8 @@ import { solve } from "../src/node/core.ts";
 import type { Trial, TrialRequest } from "./trial.ts";
 
 const { path, horizon, options } = JSON.parse(process.argv[2]) as TrialRequest;
+// The same solve, untimed, has V8 compile all that the timed one runs.
+if (process.argv[3] === "warm") await solve(readInstance(path, horizon), options);
 const history: Trial["history"] = [];
 const plan = await solve(readInstance(path, horizon), {
   ...options,

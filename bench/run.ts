@@ -19,7 +19,7 @@ const USAGE = `Usage: npm run bench -- [FOLDER] [options]     Compare with the b
 
 Options: --only REGEX  --method M  --time-limit SECONDS  --workers N  --seed N  --horizon N
          --at SECONDS (also report the cost then)  --no-baseline  --chromium  --regions N (for --generate)
-         --decomposition D  --formulation WORDS  --heuristic H`;
+         --decomposition D  --formulation WORDS  --heuristic H  --warm (time the second of two solves)`;
 
 const text = { type: "string" } as const;
 const flag = { type: "boolean" } as const;
@@ -29,7 +29,7 @@ async function run(): Promise<void> {
     allowPositionals: true,
     options: {
       ...{ only: text, method: text, "time-limit": text, workers: text, seed: text, horizon: text, at: text },
-      ...{ decomposition: text, formulation: text, heuristic: text, formulations: flag, heuristics: flag },
+      ...{ decomposition: text, formulation: text, heuristic: text, formulations: flag, warm: flag, heuristics: flag },
       ...{ generate: text, regions: text, "no-baseline": flag, chromium: flag, growth: flag, repeat: flag, help: flag },
     },
   });
@@ -63,7 +63,7 @@ async function run(): Promise<void> {
     return;
   }
 
-  const runner = values.chromium ? await chromiumRunner() : nodeRunner();
+  const runner = values.chromium ? await chromiumRunner() : nodeRunner(values.warm);
   try {
     if (values.growth) await growth(runner, options);
     else {

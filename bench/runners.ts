@@ -10,13 +10,13 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-/** A fresh process for each trial, so that every one starts cold and has a peak memory of its own. */
-export function nodeRunner(): Runner {
+/** A fresh process for each trial, so that each has a peak memory of its own. It starts cold, unless `warm`. */
+export function nodeRunner(warm = false): Runner {
   const child = fileURLToPath(new URL("./child.js", import.meta.url));
   return {
     run: async (request) =>
       JSON.parse(
-        execFileSync(process.execPath, [child, JSON.stringify(request)], {
+        execFileSync(process.execPath, [child, JSON.stringify(request), ...(warm ? ["warm"] : [])], {
           encoding: "utf8",
           maxBuffer: 2 ** 28,
           stdio: "pipe",

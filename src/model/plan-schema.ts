@@ -8,7 +8,7 @@ import { amount, conform, count, figure, id, list, oneOf, openRecord, record, te
 const money = v.pipe(v.number("must be a number."), v.finite("must be a finite number."));
 
 /** A plan typed by hand needs none of these but `format`. */
-export const planSummaryFields = {
+const planSummaryFields = {
   format: oneOf("ullage-plan/1"),
   status: v.optional(oneOf("optimal", "feasible", "infeasible", "unknown"), "unknown"),
   cost: v.optional(money),

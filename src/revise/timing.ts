@@ -10,7 +10,7 @@ import { nextOpening } from "./openings.ts";
 import { lotsOf, type Routes } from "./routes.ts";
 
 /** Delays change no time of the plan itself, and are slow to replay. */
-export const replayRoutes = (instance: Voyaging, ships: Routes): Replay =>
+const replayRoutes = (instance: Voyaging, ships: Routes): Replay =>
   replayPlan(instance.kind === "cargo" ? instance : { ...instance, delays: undefined }, { ships });
 
 /** The replay of the routes with one ship stopped before one of its calls. */

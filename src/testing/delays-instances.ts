@@ -3,7 +3,7 @@ import type { Delays } from "../model/delays.ts";
 import type { StockInstance } from "../model/stock.ts";
 import { stockInstance, tinyInstance, type TinyShape } from "./stock-instances.ts";
 
-export const STORMY: Delays = {
+const STORMY: Delays = {
   weather: [
     { probability: 0.5, factor: 1 },
     { probability: 0.3, factor: 2.5 },

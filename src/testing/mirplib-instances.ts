@@ -3,7 +3,7 @@ import type { MirplibInstance, MirplibPort, MirplibShip, ShipClass } from "../mo
 import { Random } from "../solve/random.ts";
 
 /** A ship of 15 knots sails this far in a period. */
-export const KM_A_PERIOD = 15 * 1.852 * 24;
+const KM_A_PERIOD = 15 * 1.852 * 24;
 
 export interface MirplibShape {
   group: 1 | 2;

@@ -98,7 +98,7 @@ export const isPlainly = ({ known, size }: Header): boolean =>
 
 const namesOf = ({ title, aliases = [] }: Layout): string[] => [title, ...aliases].map(squeeze);
 
-export const layoutNamed = <T extends Layout>(name: string, layouts: readonly T[]): T | undefined =>
+const layoutNamed = <T extends Layout>(name: string, layouts: readonly T[]): T | undefined =>
   layouts.find((layout) => namesOf(layout).some((known) => known === squeeze(name) || known === `${squeeze(name)}s`));
 
 /** The table that a sheet holds: by its name, or else by its header, with any table's name within its own to settle a tie. */

@@ -52,7 +52,7 @@ function sheetOf(
 }
 
 /** A sheet for each table of the instance's kind, filled or not. */
-export function tableSheets(tables: Tables): WrittenSheet[] {
+function tableSheets(tables: Tables): WrittenSheet[] {
   const settings = { ...tables.settings[0], format: TABLES_FORMAT };
   const kind = kindOf(tables);
   return ofKind(TABLES, kind).map((table) =>

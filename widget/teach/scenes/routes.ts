@@ -24,7 +24,7 @@ function schedule({ products }: Replay, { visits }: Route): unknown {
   return visits.length > 0 ? visits.map(visit) : html`<span class="muted">stays where it is</span>`;
 }
 
-export const weightCell = (weight: number): TemplateResult =>
+const weightCell = (weight: number): TemplateResult =>
   html`<span class="weight" .style=${`--share: ${100 * weight}%`}
     >${weight < 0.005 ? "< 0.01" : weight.toFixed(2)}</span
   >`;

@@ -1,6 +1,4 @@
-import type { Column, Decomposition } from "../../engine/decomposition.ts";
-import { narrowed, type Range } from "../../engine/ranges.ts";
-import { searchTree } from "../../engine/tree.ts";
+import { boundByRelaxation, type Relaxation } from "../../engine/relaxation.ts";
 import type { Context, Steps } from "../../task.ts";
 import type { Frame } from "../arrivals.ts";
 import { fewestLots, largestLots, reachedInTime, soonestStarts } from "../needs.ts";
@@ -45,8 +43,8 @@ export interface FlowOptions {
 const MOST_FRAMED_CALLS = 24;
 
 /** A bound for the problem as stated, at any horizon, by branch-and-cut on the flow relaxation. Returns the last. */
-export function* flowBound(problem: Problem, { lp, board }: Context, options: FlowOptions): Steps<number> {
-  const { nodes = Infinity, excess, solveFrame, onBound } = options;
+export function* flowBound(problem: Problem, context: Context, options: FlowOptions): Steps<number> {
+  const { nodes, excess, solveFrame, onBound } = options;
   let bound = -Infinity;
   const raise = (found: number): void => {
     bound = Math.max(bound, found);
@@ -68,61 +66,23 @@ export function* flowBound(problem: Problem, { lp, board }: Context, options: Fl
     single &&
     solveFrame !== undefined &&
     flow.calls.reduce((sum, count) => sum + values[count], 0) <= MOST_FRAMED_CALLS;
-  /** The least bound of a node that was left unsettled. No node above it can raise the overall bound. */
-  let floor = Infinity;
-
-  // The engine is given no columns, and a board of its own so that its counts are not taken for the method's.
-  const relaxation: Decomposition<Column, Range> = {
+  const relaxation: Relaxation = {
     model,
-    links: [],
-    blocks: [],
-    ceiling: Infinity,
-    cuts: ({ values }) => cuts.brokenBy(values),
-    harvest() {},
-    restrict(ranges) {
-      const bounds = narrowed(model, ranges);
-      return {
-        ...bounds,
-        allows: () => false,
-        price: () => {
-          throw new Error("The flow relaxation has no blocks to price.");
-        },
-        splits(solution) {
-          const fractional = fractionalSplits(solution);
-          return fractional.length === 0 && framable(solution.values)
-            ? framingSplits(flow, solution.values, bounds)
-            : fractional;
-        },
-        *resolve({ values, objective }) {
-          let least = objective;
-          if (framable(values)) {
-            const frame = frameOf(flow, bounds);
-            const key = JSON.stringify(frame);
-            if (!framed.has(key)) framed.set(key, yield* solveFrame!(frame));
-            least = Math.max(least, framed.get(key)!);
-          }
-          floor = Math.min(floor, least);
-          return least;
-        },
-      };
+    cuts: (values) => cuts.brokenBy(values),
+    splits(solution, bounds) {
+      const fractional = fractionalSplits(solution);
+      return fractional.length === 0 && framable(solution.values)
+        ? framingSplits(flow, solution.values, bounds)
+        : fractional;
+    },
+    *resolve(values, bounds) {
+      if (!framable(values)) return -Infinity;
+      const frame = frameOf(flow, bounds);
+      const key = JSON.stringify(frame);
+      if (!framed.has(key)) framed.set(key, yield* solveFrame!(frame));
+      return framed.get(key)!;
     },
   };
-  let solved = 0;
-  const tally = {
-    count(name: string) {
-      if (name !== "nodes") return;
-      solved++;
-      board.count("flowNodes");
-    },
-    get cutoff() {
-      return Math.min(board.cutoff, floor);
-    },
-  };
-  const tree = searchTree(relaxation, { lp, board: tally }, { plunge: 0.1, onBound: raise });
-  try {
-    while (solved <= nodes && !tree.next().done) yield;
-  } finally {
-    tree.return(false);
-  }
+  yield* boundByRelaxation(relaxation, context, raise, nodes);
   return bound;
 }

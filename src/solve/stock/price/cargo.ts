@@ -10,7 +10,7 @@ export interface Content {
   level: number;
 }
 
-export const NOTHING: Content = { product: -1, level: 0 };
+const NOTHING: Content = { product: -1, level: 0 };
 
 /** A hold, or a layer of a pooled hold. `index` is its place among the ship's compartments, or −1 for a layer. */
 export interface Bay extends HoldData {

@@ -5,7 +5,7 @@
  */
 export type Timing = readonly number[];
 
-export function priceAt(timing: Timing, time: number): number {
+function priceAt(timing: Timing, time: number): number {
   for (let i = 2; i < timing.length; i += 2)
     if (time < timing[i])
       return timing[i - 1] + ((timing[i + 1] - timing[i - 1]) * (time - timing[i - 2])) / (timing[i] - timing[i - 2]);

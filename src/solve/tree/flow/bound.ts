@@ -1,8 +1,8 @@
 import type { Bounds } from "../../../lp/propagate.ts";
 import { sumOf } from "../../../lp/model.ts";
-import type { Column, Decomposition, Split } from "../../engine/decomposition.ts";
-import { narrowed, type Range, rangeSplits } from "../../engine/ranges.ts";
-import { searchTree } from "../../engine/tree.ts";
+import type { Split } from "../../engine/decomposition.ts";
+import { type Range, rangeSplits } from "../../engine/ranges.ts";
+import { boundByRelaxation, type Relaxation } from "../../engine/relaxation.ts";
 import { type Carrier, carrierOf } from "../../stock/flow/carriers.ts";
 import { groupsOfPorts } from "../../stock/flow/cuts.ts";
 import type { Context, Steps } from "../../task.ts";
@@ -79,7 +79,7 @@ export interface FlowOptions {
 export function* flowBound(
   problem: TreeProblem,
   carriers: readonly Carrier[],
-  { lp, board }: Pick<Context, "lp" | "board">,
+  context: Pick<Context, "lp" | "board">,
   { solveFrame, onBound }: FlowOptions,
 ): Steps {
   const flow = new TreeFlow(problem, carriers);
@@ -91,47 +91,21 @@ export function* flowBound(
   const all = model.integer.flatMap((whole, variable) => (whole ? [variable] : []));
   const tiers = [[...calls, ...ownCalls, ...stages.map(({ legCount }) => legCount), total], all];
   const groups = groupsFor(problem);
-  /** The least bound of a node that was left unsettled. No node above it can raise the overall bound. */
-  let floor = Infinity;
   yield;
 
-  const relaxation: Decomposition<Column, Range> = {
+  const relaxation: Relaxation = {
     model,
-    links: [],
-    blocks: [],
-    ceiling: Infinity,
-    cuts: ({ values }) => mostBroken(flowCuts(flow, groups, values), values, 15 * stages.length),
-    harvest() {},
-    restrict(ranges) {
-      const bounds = narrowed(model, ranges);
-      return {
-        ...bounds,
-        allows: () => false,
-        price: () => {
-          throw new Error("The flow relaxation has no blocks to price.");
-        },
-        splits(solution) {
-          for (const tier of tiers) {
-            const splits = rangeSplits(solution, tier);
-            if (splits.length > 0) return splits;
-          }
-          return solveFrame ? fixingSplits(ownCalls, total, solution.values, bounds) : [];
-        },
-        *resolve({ values, objective }) {
-          const least = Math.max(objective, solveFrame ? yield* solveFrame(frameOf(flow, values)) : objective);
-          floor = Math.min(floor, least);
-          return least;
-        },
-      };
+    cuts: (values) => mostBroken(flowCuts(flow, groups, values), values, 15 * stages.length),
+    splits(solution, bounds) {
+      for (const tier of tiers) {
+        const splits = rangeSplits(solution, tier);
+        if (splits.length > 0) return splits;
+      }
+      return solveFrame ? fixingSplits(ownCalls, total, solution.values, bounds) : [];
+    },
+    *resolve(values) {
+      return solveFrame ? yield* solveFrame(frameOf(flow, values)) : -Infinity;
     },
   };
-  const tally = {
-    count(name: string) {
-      if (name === "nodes") board.count("flowNodes");
-    },
-    get cutoff() {
-      return Math.min(board.cutoff, floor);
-    },
-  };
-  yield* searchTree(relaxation, { lp, board: tally }, { plunge: 0.1, onBound });
+  yield* boundByRelaxation(relaxation, context, onBound);
 }
