@@ -27,14 +27,15 @@ const MOST_HARBOURS = 400;
 let network: Network | undefined;
 const harbours = new Map<number, Harbour>();
 
+const theNetwork = (): Network => (network ??= new Network(OUTLINES, PASSAGES, LANES));
+
 /** Positions count to a ten-thousandth of a degree. */
 function harbourAt(position: Position): Harbour {
   const [lat, lon] = [Math.round(1e4 * position.lat), Math.round(1e4 * position.lon)];
   const key = 2e6 * lon + lat;
   if (!harbours.has(key)) {
     if (harbours.size >= MOST_HARBOURS) harbours.clear();
-    network ??= new Network(OUTLINES, PASSAGES, LANES);
-    const approach = approachTo(network, vectorOf({ lat: lat / 1e4, lon: lon / 1e4 }));
+    const approach = approachTo(theNetwork(), vectorOf({ lat: lat / 1e4, lon: lon / 1e4 }));
     harbours.set(key, { ...approach, key, known: new Map() });
   }
   return harbours.get(key)!;
@@ -75,6 +76,15 @@ function pulledTaut(from: Vector, stops: readonly Waypoint[], to: Vector): Vecto
     if (!headland || !network!.coast.isClear(kept.at(-1) ?? from, stops[i + 1]?.at ?? to)) kept.push(at);
   });
   return kept;
+}
+
+/** Does the slow part of finding routes between the positions, a piece at each step, for a caller that must not block. */
+export function* prepareRoutes(positions: readonly Position[]): Generator<void> {
+  theNetwork();
+  for (const position of positions) {
+    yield;
+    harbourAt(position);
+  }
 }
 
 /** The same route both ways. */

@@ -1,7 +1,7 @@
 /** The way of each leg across the map's plane: by sea on a chart. */
 import type { CallTimeline, Replay } from "../../../src/check/replay.ts";
 import { hasPosition } from "../../../src/model/distances.ts";
-import { seaRoute } from "../../../src/sea/route.ts";
+import { prepareRoutes, seaRoute } from "../../../src/sea/route.ts";
 import { between, milesApart, positionOf, type Vector } from "../../../src/sea/sphere.ts";
 import { type Box, boxAround, mercator, type Point } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
@@ -38,10 +38,15 @@ function project(corners: readonly Vector[], [startX]: Point, [endX]: Point): Tr
   return { ...track, wrap: 360 * Math.round((endX - x) / 360) };
 }
 
+/** So many ports are made ready as soon as they open, while no solve competes for the cores. */
+const PREPARED = 30;
+
 export class Tracks {
   /** Holds the ports, and every track so far. */
   box: Box;
   private readonly known = new Map<string, Map<string, Track | undefined>>();
+
+  private preparation?: Generator<void>;
 
   constructor(private readonly layout: Layout) {
     this.box = boxAround(layout.places.size > 0 ? layout.places.values() : [[0, 0]]);
@@ -56,6 +61,8 @@ export class Tracks {
   find({ ships, ports }: Replay, milliseconds: number): boolean {
     if (this.layout.kind !== "chart") return true;
     const deadline = performance.now() + milliseconds;
+    this.preparation ??= prepareRoutes(ports.filter(hasPosition).slice(0, PREPARED));
+    while (!this.preparation.next().done) if (performance.now() > deadline) return false;
     for (const call of ships.flatMap(({ calls }) => calls)) {
       const onward = this.known.get(call.from) ?? new Map<string, Track | undefined>();
       this.known.set(call.from, onward);
