@@ -15,6 +15,13 @@ test("the stress test shows each tank's risk and band, under assumptions that ca
   const storms = stress.getByRole("group", { name: "Storms" });
   await storms.getByLabel("Legs longer by").fill("900");
   await storms.getByLabel("Chance").fill("75");
+  // A redraw while a figure is being typed must not undo it.
+  await storms.evaluate((fields) => {
+    let view = fields;
+    while (!view.requestUpdate) view = view.parentElement;
+    view.requestUpdate();
+    return view.updateComplete;
+  });
   await page.keyboard.press("Enter");
   await expect(stress.getByRole("status")).toContainText(/A tank runs short in (7[5-9]|[89]\d)[.\d]*%/);
   await stress.getByRole("status").getByRole("button").click();

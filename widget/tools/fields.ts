@@ -1,6 +1,7 @@
 /** Labelled fields that report a value when the user has finished with it. */
 import { html, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { ref } from "lit/directives/ref.js";
 import { LIMITS } from "../../src/model/limits.ts";
 
 export function selectField(
@@ -17,6 +18,9 @@ export function selectField(
   >`;
 }
 
+/** The fields with a figure half typed, which a redraw must leave alone. */
+const typing = new WeakSet<EventTarget>();
+
 /** An empty field is 0. Anything else that is no number in range is refused at the field. */
 export function numberField(
   label: unknown,
@@ -26,7 +30,11 @@ export function numberField(
 ): TemplateResult {
   const change = ({ target }: Event): void => {
     const input = target as HTMLInputElement;
+    typing.delete(input);
     if (input.reportValidity()) set(input.valueAsNumber || 0);
+  };
+  const show = (input?: Element): void => {
+    if (input && !typing.has(input)) (input as HTMLInputElement).value = String(Number(value.toFixed(3)));
   };
   return html`<label class="field"
     ><span>${label}</span>
@@ -35,7 +43,9 @@ export function numberField(
       min="0"
       max=${max}
       step="any"
-      .value=${live(String(Number(value.toFixed(3))))}
+      ${ref(show)}
+      @input=${({ target }: Event) => typing.add(target!)}
+      @blur=${({ target }: Event) => typing.delete(target!)}
       @change=${change}
   /></label>`;
 }
