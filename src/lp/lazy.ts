@@ -1,4 +1,6 @@
-import type { Lp, LpSolver, LpStatus } from "./highs.ts";
+import type { LpSolver } from "./highs.ts";
+import type { Lp } from "./lp.ts";
+import type { LpStatus } from "./native.ts";
 import { type LinearModel, type Row, valueOf } from "./model.ts";
 
 const TOLERANCE = 1e-6;

@@ -2,7 +2,8 @@
  * Branch-and-cut on a master. HiGHS takes no cut once it branches and cannot be interrupted, so the tree is kept here,
  * and each whole solution is separated where it is met instead of starting the master again.
  */
-import type { Lp, LpSolver } from "../../lp/highs.ts";
+import type { LpSolver } from "../../lp/highs.ts";
+import type { Lp } from "../../lp/lp.ts";
 import type { Row } from "../../lp/model.ts";
 import { type Bounds, Propagator } from "../../lp/propagate.ts";
 import type { Steps } from "../task.ts";

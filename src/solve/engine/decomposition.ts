@@ -1,5 +1,5 @@
 /** What a problem tells the branch-and-price engine. */
-import type { SparseColumn } from "../../lp/highs.ts";
+import type { SparseColumn } from "../../lp/native.ts";
 import type { LinearModel, Row } from "../../lp/model.ts";
 import type { Steps } from "../task.ts";
 

@@ -1,4 +1,6 @@
-import type { Lp, LpSolver, LpStatus } from "../../lp/highs.ts";
+import type { LpSolver } from "../../lp/highs.ts";
+import type { Lp } from "../../lp/lp.ts";
+import type { LpStatus } from "../../lp/native.ts";
 import type { Row } from "../../lp/model.ts";
 import type { Steps } from "../task.ts";
 import type { Column, Decomposition, Relaxed, Restriction } from "./decomposition.ts";

@@ -1,4 +1,5 @@
-import type { Lp, LpSolver } from "../../../lp/highs.ts";
+import type { LpSolver } from "../../../lp/highs.ts";
+import type { Lp } from "../../../lp/lp.ts";
 import { sumOf } from "../../../lp/model.ts";
 import type { Bounds } from "../../../lp/propagate.ts";
 import type { Split } from "../../engine/decomposition.ts";
