@@ -1,7 +1,7 @@
 /** The rules of one route as rows on its lots, which are the variables of a `SmallLp` from `base` on. */
 import { legDays, legLimit } from "./legs.ts";
 import { type Problem, type Route, type Ship, SPECK } from "./problem.ts";
-import type { SmallLp } from "./small-lp.ts";
+import type { SmallLp } from "../../lp/small.ts";
 
 export class RouteRows {
   constructor(

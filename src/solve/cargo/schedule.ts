@@ -5,7 +5,7 @@ import { roundQuantity, roundTime } from "../run/finish.ts";
 import { legDays, legsCost, ORIGIN } from "./legs.ts";
 import type { Problem, Route, Ship } from "./problem.ts";
 import { RouteRows } from "./route-rows.ts";
-import { SmallLp } from "./small-lp.ts";
+import { SmallLp } from "../../lp/small.ts";
 
 /** A route, with what each of its calls moves. */
 export interface LadenRoute {

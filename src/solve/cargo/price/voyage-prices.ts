@@ -1,7 +1,7 @@
 import { legDays, legsCost, ORIGIN } from "../legs.ts";
 import { costCeiling, type Lots, type Problem, type Route } from "../problem.ts";
 import { RouteRows } from "../route-rows.ts";
-import { SmallLp } from "../small-lp.ts";
+import { SmallLp } from "../../../lp/small.ts";
 import { callsOf, type Voyages } from "../voyages/catalogue.ts";
 import { keeps, type LegRule } from "./branching.ts";
 import { CargoFill } from "./cargo-fill.ts";

@@ -1,7 +1,7 @@
 import { legDays, legsCost, ORIGIN } from "../legs.ts";
 import type { Problem } from "../problem.ts";
 import { RouteRows } from "../route-rows.ts";
-import { SmallLp } from "../small-lp.ts";
+import { SmallLp } from "../../../lp/small.ts";
 import { CRUMB, type Fleet, lotOf, lullsIn, routeOf, runsOf, type Trip } from "./fleet.ts";
 import type { Penalties } from "./penalties.ts";
 

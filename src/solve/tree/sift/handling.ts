@@ -1,10 +1,13 @@
 /** The calls of the ranges as one linear program. It sees what ranges cannot, such as cargo that two tanks both count on. */
+import { SmallLp } from "../../../lp/small.ts";
 import type { Stage, TreeProblem } from "../stages.ts";
-import { CARGO, FIGURES, LOT, MOST_CALLS, MOVED, type Ranges, START } from "./ranges.ts";
-import { SmallLp } from "./small-lp.ts";
+import { CARGO, FIGURES, LOT, MOVED, type Ranges, START } from "./ranges.ts";
+
+/** A row may be missed by this much, so that rounding never rules out a plan. */
+const SLACK = 1e-8;
 
 export class Handling {
-  private readonly lp = new SmallLp(2 * MOST_CALLS);
+  private readonly lp = new SmallLp();
   /** Lots are counted in these. */
   private readonly unit: number;
 
@@ -20,15 +23,20 @@ export class Handling {
     return 2 * (at / FIGURES - this.ranges.first);
   }
 
+  /** Closes the row in hand. */
+  private between(least: number, most = Infinity): void {
+    this.lp.row(least - SLACK, most + SLACK);
+  }
+
   private addMoved(last: number, sign: number): void {
     const { ranges } = this;
     for (let at = last; ranges.callAt(at); at = ranges.callAt(at)!.portBefore) this.lp.term(this.startOf(at) + 1, sign);
   }
 
-  private addCargo(last: number, sign: number): void {
+  private addCargo(last: number): void {
     const { ranges } = this;
     for (let at = last; ranges.callAt(at); at = ranges.callAt(at)!.shipBefore)
-      this.lp.term(this.startOf(at) + 1, ranges.callAt(at)!.tank.supply ? sign : -sign);
+      this.lp.term(this.startOf(at) + 1, ranges.callAt(at)!.tank.supply ? 1 : -1);
   }
 
   private addOrder(at: number, before: number, days: number, perUnit: number): void {
@@ -37,29 +45,27 @@ export class Handling {
     lp.term(this.startOf(at), 1);
     lp.term(this.startOf(before), -1);
     lp.term(this.startOf(before) + 1, -perUnit * this.unit);
-    lp.atLeast(days);
+    this.between(days);
   }
 
-  private addCall(at: number): void {
+  private addCall(at: number, weight: number): void {
     const { lp, ranges, unit } = this;
     const f = ranges.figures;
     const { stage, ship, tank, shipBefore, portBefore, sailing, sailingPerUnit, berthing } = ranges.callAt(at)!;
     const { setupTime, daysPerUnit, cover, room } = tank;
     const start = this.startOf(at);
     const aboard = f[ranges.outset(ship.index) + CARGO];
-    for (let side = 0, sign = 1; side < 2; side++, sign = -1) {
-      (side === 0 ? lp.lower : lp.upper)[start] = f[at + START + side] - sign * 1e-6;
-      (side === 0 ? lp.lower : lp.upper)[start + 1] = (f[at + LOT + side] - sign * 1e-6) / unit;
-      this.addMoved(at, sign);
-      lp.atLeast((sign * f[at + MOVED + side] - 1e-5) / unit);
-      this.addCargo(at, sign);
-      lp.atLeast((sign * (side * ship.carries[0] - aboard) - 1e-5) / unit);
-    }
+    lp.variable(f[at + START] - 1e-6, f[at + START + 1] + 1e-6, 0);
+    lp.variable((f[at + LOT] - 1e-6) / unit, (f[at + LOT + 1] + 1e-6) / unit, weight * tank.unitCost);
+    this.addMoved(at, 1);
+    this.between((f[at + MOVED] - 1e-5) / unit, (f[at + MOVED + 1] + 1e-5) / unit);
+    this.addCargo(at);
+    this.between((-aboard - 1e-5) / unit, (ship.carries[0] - aboard + 1e-5) / unit);
     this.addOrder(at, shipBefore, sailing, sailingPerUnit);
     this.addOrder(at, portBefore, berthing, daysPerUnit);
     lp.term(start, -1);
     lp.term(start + 1, -daysPerUnit * unit);
-    lp.atLeast(setupTime - stage.until);
+    this.between(setupTime - stage.until);
 
     const usage = stage.usage[tank.index];
     if (this.problem.daily || !usage.steady) return;
@@ -67,13 +73,13 @@ export class Handling {
     if (cover < Infinity && ranges.callAt(portBefore)) {
       this.addMoved(portBefore, 1);
       lp.term(start, -rate / unit);
-      lp.atLeast((usage.by(0) - cover) / unit);
+      this.between((usage.by(0) - cover) / unit);
     }
     if (room === Infinity) return;
     this.addMoved(at, -1);
     lp.term(start, rate / unit);
     lp.term(start + 1, rate * daysPerUnit);
-    lp.atLeast(-(usage.by(setupTime) + room) / unit);
+    this.between(-(usage.by(setupTime) + room) / unit);
   }
 
   /**
@@ -82,14 +88,11 @@ export class Handling {
    */
   least(leaf?: Stage): number {
     const { lp, ranges, unit } = this;
-    lp.reset(2 * (ranges.count - ranges.first));
+    lp.clear();
     for (let at = FIGURES * ranges.first; at < FIGURES * ranges.count; at += FIGURES) {
-      const { stage, tank } = ranges.callAt(at)!;
-      const weight = leaf ? Number(leaf.path[stage.path.length - 1] === stage) : stage.weight;
-      lp.cost[this.startOf(at)] = 0;
-      lp.cost[this.startOf(at) + 1] = weight * tank.unitCost;
-      this.addCall(at);
+      const { stage } = ranges.callAt(at)!;
+      this.addCall(at, leaf ? Number(leaf.path[stage.path.length - 1] === stage) : stage.weight);
     }
-    return unit * lp.solve();
+    return unit * lp.bound();
   }
 }

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { loadLpSolver } from "../../lp/highs.ts";
-import { LinearModel } from "../../lp/model.ts";
-import { Random } from "../random.ts";
-import { SmallLp } from "./small-lp.ts";
+import { Random } from "../solve/random.ts";
+import { loadLpSolver } from "./highs.ts";
+import { LinearModel } from "./model.ts";
+import { SmallLp } from "./small.ts";
 
 test("agrees with HiGHS on degenerate programs, with and without a solution", async () => {
   const [solver, random, small] = [await loadLpSolver(), new Random(1), new SmallLp()];
@@ -29,6 +29,7 @@ test("agrees with HiGHS on degenerate programs, with and without a solution", as
         [middle, middle],
         [-Infinity, middle],
         [middle, Infinity],
+        [middle - 1, middle + 0.5],
       ]);
       model.between(terms, lower, upper);
       for (const [j, factor] of terms) small.term(j, factor);
@@ -37,6 +38,7 @@ test("agrees with HiGHS on degenerate programs, with and without a solution", as
     const lp = solver.open(model);
     const least = lp.solve() === "optimal" ? lp.solution().objective : Infinity;
     lp.dispose();
+    expect(small.bound()).toBeCloseTo(least, 6);
     expect(small.solve()).toBeCloseTo(least, 6);
     if (least === Infinity) continue;
     solved++;

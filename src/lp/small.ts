@@ -1,6 +1,6 @@
 /**
- * A dense dual simplex for the programs that set the lots of a few voyages. Search and pricing solve tens of thousands
- * a second, each in less time than it takes to pass a model to HiGHS.
+ * A dense dual simplex for a few dozen bounded variables, with rows scaled to figures near 1. Such programs are solved
+ * by the ten thousand a second, each in less time than it takes to pass a model to HiGHS.
  */
 
 const FEASIBLE = 1e-10;
@@ -33,6 +33,10 @@ export class SmallLp {
   private floor = new Float64Array(0);
   private roof = new Float64Array(0);
   private places = new Int32Array(0);
+  /** The place of the basic variable that the last solve could not bring within its bounds, or −1. */
+  private stranded = -1;
+  private readonly multipliers: number[] = [];
+  private readonly reduced: number[] = [];
 
   clear(): void {
     this.variables = this.rows = this.terms = 0;
@@ -77,6 +81,7 @@ export class SmallLp {
   solve(cutoff = Infinity): number {
     if (this.broken) return Infinity;
     this.load();
+    this.stranded = -1;
     const { level, floor, roof, owner, width } = this;
     const objective = width + this.rows;
     for (let pivots = 0; pivots < 100 * (objective + 1); pivots++) {
@@ -96,9 +101,47 @@ export class SmallLp {
           if (owner[i] >= 0) this.values[owner[i]] = Math.max(floor[i], Math.min(level[i], roof[i]));
         return level[objective];
       }
-      if (!this.mend(leaving)) return Infinity;
+      if (this.mend(leaving)) continue;
+      this.stranded = leaving;
+      return Infinity;
     }
     return NaN;
+  }
+
+  /**
+   * Solves, and then works the answer out afresh from the rows' multipliers, so that rounding in the pivots can weaken
+   * it but cannot make it wrong. No solution costs less, and it is `Infinity` only if there is none.
+   */
+  bound(): number {
+    if (this.broken) return Infinity;
+    this.solve();
+    const { stranded, level, floor } = this;
+    if (stranded >= 0 && this.lagrangian(stranded, level[stranded] < floor[stranded] ? -1 : 1) > 0) return Infinity;
+    return this.lagrangian(this.width + this.rows, 1);
+  }
+
+  /**
+   * The bound that the multipliers in a line of the tableau give. That of a basic variable ignores the costs, so a
+   * bound above 0 from it says that there is no solution.
+   */
+  private lagrangian(place: number, sign: number): number {
+    const { tableau, owner, width, rows, variables, multipliers, reduced, rowEnd } = this;
+    const priced = place === width + rows;
+    for (let j = 0; j < variables; j++) reduced[j] = priced ? this.cost[j] : 0;
+    for (let i = 0; i < rows; i++) multipliers[i] = 0;
+    for (let k = 0; k < width; k++)
+      if (owner[k] < 0) multipliers[-1 - owner[k]] = sign * tableau[(place - width) * width + k];
+    if (!priced && owner[place] < 0) multipliers[-1 - owner[place]] = -sign;
+    let bound = 0;
+    for (let i = 0; i < rows; i++) {
+      const limit = multipliers[i] > 0 ? this.rowLower[i] : this.rowUpper[i];
+      if (!Number.isFinite(multipliers[i] * limit)) continue;
+      bound += multipliers[i] * limit;
+      for (let t = i > 0 ? rowEnd[i - 1] : 0; t < rowEnd[i]; t++)
+        reduced[this.termVariable[t]] -= multipliers[i] * this.termFactor[t];
+    }
+    for (let j = 0; j < variables; j++) bound += reduced[j] * (reduced[j] > 0 ? this.lower : this.upper)[j];
+    return bound;
   }
 
   /** Fills the tableau, leaving out the variables that are fixed. */
