@@ -12,7 +12,7 @@ export type Solver = (instance: Voyaging, options: SolveOptions & { signal: Abor
 export interface BlameOptions extends Pick<SolveOptions, "locks" | "iterations" | "signal"> {
   /** For all the solves together, in seconds. Default 20. */
   timeLimit?: number;
-  /** Whether it is proved that there is no plan. */
+  /** Whether it is proved that there is no plan. Left out where no solve has tried, so that one does first. */
   proved?: boolean;
   /** Called with each cause as it is found. */
   onCause?(cause: Cause): void;
@@ -37,8 +37,14 @@ async function anyPlan(solve: Solver, instance: Voyaging, options: SolveOptions)
   }
 }
 
+const moreTime = (): Cause => ({
+  type: "time",
+  message: "There is a plan that keeps every rule. Solve again with a longer time limit.",
+});
+
 /** What a plan that was found with limits lifted says about them. `verb` is how sure that is. */
 function causeFrom(instance: Voyaging, plan: Plan, lifted: readonly Lifting<Voyaging>[], verb: string): Cause {
+  if (lifted.length === 0) return moreTime();
   const limits = lifted.map(({ limit }) => limit);
   const name = lifted.length > 1 ? "Several rules together" : lifted[0].name;
   const message = `${name} ${verb}. There is a plan if ${listed(lifted.map((kind) => kind.lifted))}.`;
@@ -46,8 +52,7 @@ function causeFrom(instance: Voyaging, plan: Plan, lifted: readonly Lifting<Voya
   if (limits.some((limit) => ["locks", "compartments", "fleet"].includes(limit)))
     return { type: "limit", message, limits };
   const [first] = replayPlan(instance, plan).violations;
-  if (!first)
-    return { type: "time", message: "There is a plan that keeps every rule. Solve again with a longer time limit." };
+  if (!first) return moreTime();
   const { port, product, order, day, amount } = first;
   return {
     type: "limit",
@@ -74,6 +79,7 @@ export async function blameLimits(solve: Solver, given: Voyaging, options: Blame
     lift: (same) => same,
   };
   const rounds = [
+    proved === undefined ? [[]] : [],
     locks ? [[unlock]] : [],
     present.map((kind) => [kind]),
     [[twiceTheFleet()]],
@@ -87,7 +93,8 @@ export async function blameLimits(solve: Solver, given: Voyaging, options: Blame
       const share = (deadline - Date.now()) / 1000 / left--;
       if (signal?.aborted || share <= 0) return causes;
       const relaxed = lifted.reduce((sofar: Voyaging, { lift }) => lift(sofar), instance);
-      const plan = await anyPlan(solve, relaxed, { timeLimit: share, iterations, signal });
+      const kept = lifted.length === 0 ? locks : undefined;
+      const plan = await anyPlan(solve, relaxed, { timeLimit: share, iterations, signal, locks: kept });
       if (!plan) continue;
       const verb = `${proved ? "are" : "may be"} ${causes.length > 0 ? "a limit too" : "the limit"}`;
       const cause = causeFrom(instance, plan, lifted, verb);

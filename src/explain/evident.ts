@@ -66,7 +66,7 @@ function tankCause(instance: StockInstance, reach: Reach, need: Need): Cause | u
     return hopeless("too-late", "No ship can start a call there before the horizon ends");
 
   // A daily count takes in a call at any hour of its day.
-  const counted = instance.counting === "daily" ? Math.floor(soonest.day + CLEAR_MISS) : soonest.day - CLEAR_MISS;
+  const counted = instance.counting === "daily" ? Math.floor(soonest.day + 1e-6) : soonest.day - CLEAR_MISS;
   const late = needBy(timeline, counted, Infinity);
   if (counted > first.day && late > CLEAR_MISS) {
     const amount = instance.counting === "daily" ? late : needBy(timeline, soonest.day, Infinity);

@@ -1,5 +1,5 @@
 /** What the fleet could do for one tank, if it had nothing else to do. No plan does better. */
-import { milesTable } from "../model/distances.ts";
+import { shortestMiles } from "../model/distances.ts";
 import type { Port, Ship, StockInstance, Tank } from "../model/stock.ts";
 import { sum } from "../revise/levels.ts";
 import { nextOpening } from "../revise/openings.ts";
@@ -29,7 +29,6 @@ interface Departure extends Omit<Arrival, "day"> {
 }
 
 export class Reach {
-  /** Listed distances need not keep the triangle inequality, so these are the shortest ways through any ports. */
   private readonly miles: number[][];
   private readonly index: Map<string, number>;
   private readonly loaded: Map<Ship, Map<string, Departure[]>>;
@@ -37,11 +36,7 @@ export class Reach {
   constructor(private readonly instance: StockInstance) {
     this.index = new Map(instance.ports.map(({ id }, i) => [id, i]));
     this.loaded = new Map(instance.ships.map((ship) => [ship, new Map()]));
-    this.miles = milesTable(instance);
-    this.miles.forEach((onward, via) => {
-      for (const row of this.miles)
-        for (let to = 0; to < row.length; to++) row[to] = Math.min(row[to], row[via] + onward[to]);
-    });
+    this.miles = shortestMiles(instance);
   }
 
   private arrival({ ship, from, free }: Departure, to: number): number {

@@ -67,7 +67,7 @@ test("a ship that is just in time is no cause", () => {
   expect(evidentCauses(delivery(({ ship }) => (ship.start.time = 4)))).toEqual([]);
   const daily = delivery(({ document, ship }) => [
     Object.assign(document, { counting: "daily" }),
-    (ship.start.time = 4.9),
+    (ship.start.time = 4.9995),
   ]);
   expect(evidentCauses(daily)).toEqual([]);
 });
@@ -82,6 +82,20 @@ test.each(["stock-3", "stock-7", "stock-11", "stock-13", "islands-15d-1", "north
       expect(evidentCauses(rollForward(instance, replay, day, true).instance), `day ${day}`).toEqual([]);
   },
 );
+
+test.each([
+  ["a slot ends", ({ depot }) => (depot.slots = [[0, 0.3]])],
+  ["the port closes", ({ depot }) => (depot.hours = { open: 0, close: 7.2, closedDays: [1, 2, 3, 4, 5] })],
+])("a ship that comes just as %s is no cause", (_, limit) => {
+  // 0.1 + 0.2 is a little more than 0.3.
+  const instance = delivery((parts) => {
+    [parts.ship.start.time, parts.document.distances[0].miles] = [0.1, 48];
+    limit(parts);
+  });
+  const call = (port, start) => ({ port, start, operations: [{ product: "oil", quantity: 50 }] });
+  const ships = [{ id: "Wren", calls: [call("Quay", 0.1), call("Depot", 0.3)] }];
+  expect([replayPlan(instance, { ships }).violations, evidentCauses(instance)]).toEqual([[], []]);
+});
 
 test("the search finds no plan where a cause is evident", async () => {
   let proved = 0;
@@ -112,6 +126,12 @@ test("blames the locks, and no limit where there is a plan", async () => {
     { limits: ["locks"] },
   ]);
   expect(await whyNoPlan(instance, options)).toMatchObject([{ type: "time" }]);
+});
+
+test("does not blame the fleet for an instance that has a plan, and refuses bad options", async () => {
+  const instance = delivery(() => {});
+  expect(await whyNoPlan(instance, { timeLimit: 600, iterations: 20 })).toMatchObject([{ type: "time" }]);
+  await expect(whyNoPlan(instance, { timeLimit: -1 })).rejects.toThrow("must be a number of seconds above 0");
 });
 
 test("tells where the nearest plan falls short", () => {

@@ -1,6 +1,6 @@
 /** Reasons, found with no solver, why orders cannot be met. Each one proves that the instance has no plan. */
 import type { CargoInstance, CargoShip, Order } from "./cargo.ts";
-import { milesTable } from "./distances.ts";
+import { shortestMiles } from "./distances.ts";
 import { TOLERANCE } from "./limits.ts";
 
 export interface Obstacle {
@@ -19,17 +19,6 @@ const total = (values: readonly number[]): number => values.reduce((sum, value) 
 
 function obstacle({ id, port, product, until }: Order, type: Obstacle["type"], message: string): Obstacle {
   return { type, order: id, port, product, day: until, message };
-}
-
-/** The fewest miles between ports. Listed distances may make it shorter to go by way of another call. */
-export function shortestMiles(instance: CargoInstance): number[][] {
-  const miles = milesTable(instance);
-  const worked = new Set(instance.orders.map(({ port }) => port));
-  instance.ports.forEach(({ id }, via) => {
-    if (!worked.has(id)) return;
-    for (const row of miles) miles[via].forEach((onward, to) => (row[to] = Math.min(row[to], row[via] + onward)));
-  });
-  return miles;
 }
 
 class Survey {

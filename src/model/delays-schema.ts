@@ -1,15 +1,11 @@
 import * as v from "valibot";
 import type { Audit } from "./audit.ts";
-import { byName } from "./demand-tree-schema.ts";
 import { LIMITS } from "./limits.ts";
-import { amount, between, list, positive, record } from "./schema.ts";
+import { amount, between, byName, list, positive, record, wrongTotal } from "./schema.ts";
 import type { StockInstance } from "./stock.ts";
 
 const MOST_WEATHER = 50;
 const SLOWEST = 100;
-
-/** Probabilities may each miss by this much, so that a third may be written as 0.33333. */
-const ROUNDING = 2e-5;
 
 const atMost = (limit: number) =>
   v.maxValue<number, number, v.ErrorMessage<v.MaxValueIssue<number, number>>>(
@@ -33,13 +29,12 @@ export const delays = record({
 export function auditDelays(audit: Audit, { delays }: Pick<StockInstance, "delays">): void {
   if (!delays) return;
   const { weather, congestion = {} } = delays;
-  const total = weather.reduce((sum, { probability }) => sum + probability, 0);
+  const total = wrongTotal(weather);
   if (weather.length === 0)
     audit.report(
       ["delays", "weather"],
       "needs at least one kind. For no delay at sea, give probability 1 and factor 1.",
     );
-  else if (Math.abs(total - 1) > ROUNDING * weather.length)
-    audit.report(["delays", "weather"], `the probabilities add up to ${Number(total.toFixed(6))}, not 1.`);
+  else if (total !== undefined) audit.report(["delays", "weather"], `the probabilities add up to ${total}, not 1.`);
   for (const port of Object.keys(congestion)) audit.known("port", port, ["delays", "congestion", port]);
 }

@@ -1,14 +1,9 @@
 /** What uncertain demand costs, in words that say how much of that is proved. The page and the command share it. */
+import type { Finding } from "./delays-report.ts";
 import type { Plan } from "./plan.ts";
 
-export interface Foresight {
-  label: string;
-  figure: string;
-  meaning: string;
-}
-
 /** None unless the solver gave the wait-and-see value for this very plan, whose checked cost is `cost`. */
-export function foresightOf(plan: Plan | undefined, cost: number, money: (amount: number) => string): Foresight[] {
+export function foresightOf(plan: Plan | undefined, cost: number, money: (amount: number) => string): Finding[] {
   const { waitAndSee, waitAndSeeBound, waitAndSeeProved } = plan?.stats ?? {};
   if (typeof waitAndSee !== "number" || !(Math.abs((plan?.cost ?? NaN) - cost) < 1e-3)) return [];
   // The plan's own scenarios are one way to sail with foresight, and they may be newer than the figure.

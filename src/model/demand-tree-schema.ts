@@ -1,17 +1,10 @@
 import * as v from "valibot";
 import type { Audit } from "./audit.ts";
 import { type DemandNode, periodsOf } from "./demand-tree.ts";
-import { isRecord, suggestion } from "./input-error.ts";
+import { suggestion } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
-import { amount, between, id, list, positive, record } from "./schema.ts";
+import { amount, between, byName, id, list, positive, record, wrongTotal } from "./schema.ts";
 import type { StockInstance } from "./stock.ts";
-
-export function byName<T extends v.GenericSchema>(entry: T, example: string) {
-  return v.pipe(
-    v.custom<Record<string, v.InferInput<T>>>(isRecord, `must be an object such as ${example}.`),
-    v.record(v.pipe(v.string(), v.trim()), entry),
-  );
-}
 
 export const demandTree = list(
   record({
@@ -24,9 +17,6 @@ export const demandTree = list(
   LIMITS.scenarioNodes,
   "nodes",
 );
-
-/** Probabilities may miss 1 by this much, so that a third may be written as 0.33333. */
-const ROUNDING = 2e-5;
 
 function auditRates(audit: Audit, { ports }: StockInstance, { rates = {} }: DemandNode, i: number): void {
   for (const [name, byProduct] of Object.entries(rates)) {
@@ -76,12 +66,12 @@ function auditPeriods(audit: Audit, tree: readonly DemandNode[], horizon: number
     for (const other of others)
       if (other.until !== first.until)
         report(other, "until", `must be ${first.until}, as for "${first.id}" beside it, but is ${other.until}.`);
-    const total = children.reduce((sum, child) => sum + child.node.probability, 0);
-    if (Math.abs(total - 1) > ROUNDING * children.length)
+    const total = wrongTotal([first, ...others]);
+    if (total !== undefined)
       report(
         others.at(-1) ?? first,
         "probability",
-        `the nodes that follow "${node.id}" have probabilities that add up to ${Number(total.toFixed(6))}, not 1.`,
+        `the nodes that follow "${node.id}" have probabilities that add up to ${total}, not 1.`,
       );
   }
 }

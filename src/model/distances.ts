@@ -41,14 +41,30 @@ export function milesTable(instance: InstanceBase): number[][] {
   return instance.ports.map((_, from) => instance.ports.map((_, to) => miles(from, to)));
 }
 
-/** The pairs of ports that some ship may sail between, and that have no listed distance. */
-export function unlistedLegs(instance: Voyaging): [Place, Place][] {
-  const ports: Place[] = instance.ports;
-  const worked = new Set(
+/** The ports that have work for a call. */
+const workedPorts = (instance: Voyaging): Set<string> =>
+  new Set(
     instance.kind === "cargo"
       ? instance.orders.map(({ port }) => port)
       : instance.ports.filter(({ tanks }) => tanks.length > 0).map(({ id }) => id),
   );
+
+/** The fewest miles between ports. Listed distances may make it shorter to go by way of another call. */
+export function shortestMiles(instance: Voyaging): number[][] {
+  const miles = milesTable(instance);
+  const worked = workedPorts(instance);
+  instance.ports.forEach(({ id }, via) => {
+    if (!worked.has(id)) return;
+    const onward = miles[via];
+    for (const row of miles) for (let to = 0; to < row.length; to++) row[to] = Math.min(row[to], row[via] + onward[to]);
+  });
+  return miles;
+}
+
+/** The pairs of ports that some ship may sail between, and that have no listed distance. */
+export function unlistedLegs(instance: Voyaging): [Place, Place][] {
+  const ports: Place[] = instance.ports;
+  const worked = workedPorts(instance);
   const allowed = instance.ships.map((ship) => ship.ports && new Set(ship.ports));
   // Sets of ships, a bit for each.
   const shipsThat = (holds: (ship: number) => boolean): bigint =>

@@ -20,6 +20,15 @@ export const amount = v.pipe(figure, v.minValue(0, must("0 or more")));
 export const positive = v.pipe(figure, v.gtValue(0, must("more than 0")));
 export const count = v.pipe(amount, v.integer(must("a whole number")));
 
+/** Probabilities may each miss by this much, so that a third may be written as 0.33333. */
+const ROUNDING = 2e-5;
+
+/** What probabilities add up to, unless that is 1. */
+export function wrongTotal(chances: readonly { probability: number }[]): number | undefined {
+  const total = chances.reduce((sum, { probability }) => sum + probability, 0);
+  return Math.abs(total - 1) > ROUNDING * chances.length ? Number(total.toFixed(6)) : undefined;
+}
+
 export function between(least: number, most: number) {
   const message = must(`between ${least} and ${most}`);
   return v.pipe(v.number(must("a number")), v.minValue(least, message), v.maxValue(most, message));
@@ -35,6 +44,14 @@ export function list<T extends v.GenericSchema>(entry: T, limit: number = LIMITS
     v.custom<v.InferInput<T>[]>(Array.isArray, must("a list in [ ]")),
     v.maxLength(limit, (issue) => `has ${issue.received} ${noun}, and the limit is ${limit}.`),
     v.array(entry),
+  );
+}
+
+/** An object whose keys are the user's names. */
+export function byName<T extends v.GenericSchema>(entry: T, example: string) {
+  return v.pipe(
+    v.custom<Record<string, v.InferInput<T>>>(isRecord, `must be an object such as ${example}.`),
+    v.record(v.pipe(v.string(), v.trim()), entry),
   );
 }
 

@@ -1,7 +1,6 @@
 /** A cargo instance by index. Weights are in units of the largest hold, which keeps the linear programs well scaled. */
-import { shortestMiles } from "../../model/cargo-obstacles.ts";
 import type { CargoInstance, CargoPort } from "../../model/cargo.ts";
-import { milesTable } from "../../model/distances.ts";
+import { milesTable, shortestMiles } from "../../model/distances.ts";
 import { TOLERANCE } from "../../model/limits.ts";
 
 export interface Order {
