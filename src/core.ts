@@ -3,17 +3,37 @@ export { checkPlan } from "./check-plan.ts";
 export type * from "./check/replay.ts";
 export { type Cause, type Limit, whyNoPlan, type WhyOptions } from "./explain/why.ts";
 export type { Opened, OpenOptions } from "./io/open.ts";
-export { type NamedFile, parseInstance, type ParseOptions, parsePlan, planHorizon } from "./io/read.ts";
+export {
+  type NamedFile,
+  parseInstance,
+  type ParseOptions,
+  parsePlan,
+  planHorizon,
+  readNotices as instanceNotices,
+} from "./io/read.ts";
 export { parseFiles } from "./io/tables/open.ts";
 export { writeCsvTables, writeScheduleCsv, writeScheduleWorkbook, writeWorkbook } from "./io/tables/write.ts";
 export type * from "./model/base.ts";
 export type * from "./model/cargo.ts";
-export type * from "./model/delays.ts";
-export type * from "./model/demand-tree.ts";
+export type { Congestion, Delays, DelayStatistics, Estimate, Weather } from "./model/delays.ts";
+export type { DemandNode } from "./model/demand-tree.ts";
 export { InputError, type InputProblem } from "./model/input-error.ts";
-export { type Instance, instanceNotices } from "./model/instance.ts";
+export type { Instance } from "./model/instance.ts";
 export type * from "./model/mirplib.ts";
-export * from "./model/plan.ts";
+export {
+  type Call,
+  hasCalls,
+  type MirplibPlan,
+  type Operation,
+  type Plan,
+  type PlanSummary,
+  type Schedule,
+  type Stats,
+  type Status,
+  type StockPlan,
+  type StockSchedule,
+  type TreeSchedule,
+} from "./model/plan.ts";
 export type * from "./model/stock.ts";
 export { type Locks, type Method, METHODS, type Progress, type SolveOptions } from "./solve/options.ts";
 export { SolveError } from "./solve/run/pool.ts";

@@ -21,11 +21,12 @@ Options for solve:
   --iterations N       stop after N steps; with --workers 1 the run repeats exactly
   --decomposition D    ${DECOMPOSITIONS.join(" or ")}, for branch-and-price (default ships)
   --formulation WORDS  the model for arc-flow, such as periods,multi-commodity,no-cuts
-  --heuristic H        for rolling-horizon: ${HEURISTICS.join(", ")} (default lb3+pump)
+  --heuristic H        for rolling-horizon: ${HEURISTICS.join(", ")} (default lb3)
+  --utilisations U,U   for path-flow: the levels at which to select voyages, such as 0.75,0.9
   --start PLAN         a plan to improve
 
 Options for solve and check:
-  --out PLAN           write the plan as .json, or as convert would to .xlsx or .csv
+  --out PLAN           write the plan as .json, or as convert would to .xlsx, .csv or a folder/
   --json               print the plan, or for check {cost, violations}, and nothing else
 
 Options for all:
@@ -38,6 +39,8 @@ export interface Arguments<Flag extends string> {
   json: boolean;
   text(flag: Flag): string | undefined;
   number(flag: Flag): number | undefined;
+  /** With commas between them. */
+  numbers(flag: Flag): number[] | undefined;
 }
 
 /**
@@ -69,7 +72,7 @@ export function readArguments<Flag extends string>(
           flags.map((flag) => `--${flag}`),
         )} See ullage --help.`,
       );
-    if (token.name === "json" ? token.value !== undefined : token.value === undefined || token.value.startsWith("--"))
+    if (token.name === "json" ? token.value !== undefined : !token.value || token.value.startsWith("--"))
       throw refusal(token.name === "json" ? "takes no value." : "needs a value.");
   }
   if (positionals.length < files.length || (positionals.length > files.length && !files[0].endsWith("..."))) {
@@ -79,17 +82,21 @@ export function readArguments<Flag extends string>(
         : `"${positionals[files.length]}" is one word too many`;
     throw new InputError({ place: "", cause: `${cause}. See ullage --help.` });
   }
+  if (positionals.includes(""))
+    throw new InputError({ place: "", cause: "A file's name is empty. See ullage --help." });
   const text = (flag: Flag): string | undefined => values[flag] as string | undefined;
+  const figure = (flag: Flag, given: string): number => {
+    if (given.trim() !== "" && Number.isFinite(Number(given))) return Number(given);
+    throw new InputError({ place: `--${flag}`, cause: `must be a number, but is "${given}".` });
+  };
   return {
     files: positionals,
     json: values.json === true,
     text,
-    number(flag) {
-      const given = text(flag);
-      if (given === undefined) return undefined;
-      if (given.trim() === "" || !Number.isFinite(Number(given)))
-        throw new InputError({ place: `--${flag}`, cause: `must be a number, but is "${given}".` });
-      return Number(given);
-    },
+    number: (flag) => (text(flag) === undefined ? undefined : figure(flag, text(flag)!)),
+    numbers: (flag) =>
+      text(flag)
+        ?.split(",")
+        .map((word) => figure(flag, word)),
   };
 }

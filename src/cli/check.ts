@@ -5,17 +5,18 @@ import { misstatesCost } from "../revise/recheck.ts";
 import { planOfSolution } from "../solve/stock/compact/exchange.ts";
 import { readArguments } from "./arguments.ts";
 import { stockOnly } from "./convert.ts";
-import { horizonOfPlan, jsonText, readFile, readInstance, readPlan } from "./files.ts";
-import { preparePlanOutput } from "./output.ts";
+import { jsonText, readFile, readWithPlan } from "./files.ts";
+import { prepareOutput, vouchedFor } from "./output.ts";
 import { costLines, money } from "./report.ts";
 
 export async function check(words: string[]): Promise<number> {
   const { files, json, text, number } = readArguments(words, ["FILE", "PLAN"], ["horizon", "out", "json"]);
   const [instancePath, planPath] = files;
   const solution = /\.sol$/i.test(planPath) ? readFile(planPath, readSolution) : undefined;
-  const instance = readInstance(instancePath, number("horizon") ?? (solution ? undefined : horizonOfPlan(planPath)));
-  const save = preparePlanOutput(text("out"), instance, instancePath);
-  const plan = solution ? await planOfSolution(stockOnly(instance, planPath), solution) : readPlan(planPath, instance);
+  const opened = readWithPlan(instancePath, solution ? undefined : planPath, number("horizon"));
+  const { instance } = opened;
+  const save = prepareOutput(text("out"), instance, [instancePath]);
+  const plan = solution ? await planOfSolution(stockOnly(instance, planPath), solution) : opened.plan!;
 
   const replay = replayPlan(instance, plan);
   const { cost, violations } = replay;
@@ -31,6 +32,6 @@ export async function check(words: string[]): Promise<number> {
       [...violations.map(({ type, message }) => `${type}: ${message}`), ...costLines(replay), outcome].join("\n"),
     );
   }
-  save(plan);
+  save(vouchedFor(plan, replay, number("horizon")));
   return hasCalls(plan) && violations.length === 0 ? 0 : 1;
 }

@@ -1,7 +1,7 @@
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import type { Opened } from "../io/open.ts";
-import { writeCsvTables, writeWorkbook } from "../io/tables/write.ts";
+import { statSync } from "node:fs";
+import { replayPlan } from "../check/check.ts";
+import { readJson } from "../io/json.ts";
+import { isPlanDocument } from "../io/read.ts";
 import { WORK_FORMAT } from "../io/work.ts";
 import { InputError } from "../model/input-error.ts";
 import type { Instance } from "../model/instance.ts";
@@ -10,8 +10,8 @@ import type { StockInstance } from "../model/stock.ts";
 import { solve } from "../solve/solve.ts";
 import { writeModel } from "../solve/stock/compact/exchange.ts";
 import { readArguments } from "./arguments.ts";
-import { jsonText, prepareOutput, readWork, withFile } from "./files.ts";
-import { isSchedule, isWorkbookName, preparePlanOutput } from "./output.ts";
+import { jsonText, readFile, readWork } from "./files.ts";
+import { formatOf, prepareFile, prepareOutput, vouchedFor } from "./output.ts";
 
 export function stockOnly(instance: Instance, place: string): StockInstance {
   if (instance.kind !== "mirplib" && instance.kind !== "cargo" && !instance.demandTree && !instance.delays)
@@ -19,16 +19,6 @@ export function stockOnly(instance: Instance, place: string): StockInstance {
   throw new InputError({
     place,
     cause: "the compact model is for stock instances, with neither a demand tree nor delays.",
-  });
-}
-
-function writeFolder(folder: string, { instance, plan }: Opened): void {
-  withFile(folder, () => {
-    const files = writeCsvTables(instance, plan);
-    mkdirSync(folder, { recursive: true });
-    if (readdirSync(folder).length > 0)
-      throw new InputError({ place: "", cause: "this folder has files in it. Choose a new or an empty one." });
-    for (const { name, content } of files) writeFileSync(join(folder, name), content);
   });
 }
 
@@ -45,24 +35,37 @@ async function writeCompactModel(instance: Instance, target: string, save: (text
     );
 }
 
+/** `convert fleet.json plan.json`, with OUT forgotten, would put the instance in the plan's place. */
+function holdsPlan(path: string): boolean {
+  try {
+    return statSync(path).isFile() && isPlanDocument(readFile(path, readJson));
+  } catch {
+    return false;
+  }
+}
+
 export async function convert(words: string[]): Promise<number> {
   const { files, number } = readArguments(words, ["FILE...", "OUT"], ["horizon"]);
   const [sources, target] = [files.slice(0, -1), files.at(-1)!];
+  const [format = "unwritable", horizon] = [formatOf(target), number("horizon")];
   const refusal = (cause: string): InputError => new InputError({ place: target, cause });
-  if (!/(\.(json|xlsx|csv|mps|lp)|[/\\])$/i.test(target))
+  if (format === "unwritable")
     throw refusal("the ending names no format. Use .json, .xlsx, .csv, .mps or .lp, or / for a folder of CSV tables.");
-  const opened = readWork(sources, number("horizon"));
-  const { instance, plan } = opened;
-  if (/[/\\]$/.test(target)) writeFolder(target, opened);
-  else if (isSchedule(target)) {
-    if (!hasCalls(plan))
-      throw refusal("a schedule needs a plan. Name its file too, or end OUT with / for a folder of CSV tables.");
-    preparePlanOutput(target, instance, ...sources)(plan);
-  } else {
-    const save = prepareOutput(target, ...sources);
-    if (isWorkbookName(target)) save(withFile(target, () => writeWorkbook(instance, plan)));
-    else if (/\.json$/i.test(target)) save(jsonText(plan ? { format: WORK_FORMAT, instance, plan } : instance));
-    else await writeCompactModel(instance, target, save);
+  const { instance, plan: given } = readWork(sources, horizon);
+  if (format === "model") {
+    await writeCompactModel(instance, target, prepareFile(target, sources));
+    return 0;
   }
+  if (format === "schedule" && !hasCalls(given))
+    throw refusal("a schedule needs a plan. Name its file too, or end OUT with / for a folder of CSV tables.");
+  if (format === "json" && holdsPlan(target))
+    throw refusal("this holds a plan, which would be lost. To convert it, name OUT after it.");
+
+  const replay = given && replayPlan(instance, given);
+  const broken = hasCalls(given) && replay!.violations[0];
+  if (broken) console.error(`Note: the plan breaks a rule. ${broken.message}`);
+  const plan = given && vouchedFor(given, replay!, horizon);
+  if (format !== "json") prepareOutput(target, instance, sources)(plan);
+  else prepareFile(target, sources)(jsonText(plan ? { format: WORK_FORMAT, instance, plan } : instance));
   return 0;
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { InputError } from "../model/input-error.ts";
+import { InputError, suggestion } from "../model/input-error.ts";
 import { USAGE } from "./arguments.ts";
 import { check } from "./check.ts";
 import { convert } from "./convert.ts";
@@ -20,7 +20,7 @@ async function run([name, ...rest]: string[]): Promise<number> {
   else
     throw new InputError({
       place: "",
-      cause: `${name === undefined ? "Give a command." : `There is no command "${name}".`}\n\n${USAGE}`,
+      cause: `${name === undefined ? "Give a command." : `There is no command "${name}".${suggestion(name, COMMANDS.keys())}`}\n\n${USAGE}`,
     });
   return 0;
 }

@@ -10,8 +10,8 @@ import { replayPlan } from "../check/check.ts";
 import { whyNoPlan } from "../explain/why.ts";
 import { readArguments } from "./arguments.ts";
 import { hasCalls } from "../model/plan.ts";
-import { jsonText, readInstance, readPlan } from "./files.ts";
-import { preparePlanOutput } from "./output.ts";
+import { jsonText, readWithPlan } from "./files.ts";
+import { prepareOutput } from "./output.ts";
 import { callTable, costLines, explanation, money, verdict } from "./report.ts";
 
 const FLAGS = [
@@ -23,6 +23,7 @@ const FLAGS = [
   "decomposition",
   "formulation",
   "heuristic",
+  "utilisations",
   "start",
   "horizon",
   "out",
@@ -47,10 +48,9 @@ function progressPrinter(): (progress: Progress) => void {
 }
 
 export async function solve(words: string[]): Promise<number> {
-  const { files, json, text, number } = readArguments(words, ["FILE"], FLAGS);
-  const instance = readInstance(files[0], number("horizon"));
-  const save = preparePlanOutput(text("out"), instance, files[0]);
-  const start = text("start");
+  const { files, json, text, number, numbers } = readArguments(words, ["FILE"], FLAGS);
+  const { instance, plan: start } = readWithPlan(files[0], text("start"), number("horizon"));
+  const save = prepareOutput(text("out"), instance, files);
   // The first Ctrl-C keeps the best plan so far.
   const interrupted = new AbortController();
   process.once("SIGINT", () => interrupted.abort());
@@ -63,7 +63,8 @@ export async function solve(words: string[]): Promise<number> {
     workers: number("workers"),
     seed: number("seed"),
     iterations: number("iterations"),
-    start: start === undefined ? undefined : readPlan(start, instance),
+    utilisations: numbers("utilisations"),
+    start,
     signal: interrupted.signal,
     onProgress: progressPrinter(),
   }).catch((error: unknown): Plan => {

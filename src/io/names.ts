@@ -34,7 +34,9 @@ export class Names {
   }
 }
 
-/** A copy of an instance's document, with each reference spelt as its id is. */
+const KEYWORDS = ["supply", "demand", "sequential", "parallel", "continuous", "daily", "load", "discharge"];
+
+/** A copy of an instance's document, with each reference spelt as its id is, and each keyword as the format has it. */
 export function matchReferences(document: Record<string, unknown>): Record<string, unknown> {
   const [ports, products, nodes] = [document.ports, document.products, document.demandTree].map(
     (list) => new Names(list),
@@ -42,6 +44,8 @@ export function matchReferences(document: Record<string, unknown>): Record<strin
   const values = new Map(
     Object.entries({ port: ports, ports, from: ports, to: ports, product: products, products, parent: nodes }),
   );
+  const words = new Names(KEYWORDS.map((id) => ({ id })));
+  for (const field of ["role", "pumping", "counting", "type"]) values.set(field, words);
   const keys = new Map(Object.entries({ rates: [ports, products], congestion: [ports] }));
 
   function matched(value: unknown, field: string, [keyNames, ...deeper]: Names[], depth: number): unknown {

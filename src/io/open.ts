@@ -28,9 +28,12 @@ export interface Opened {
 
 const refusal = (cause: string): InputError => new InputError({ place: "", cause });
 
+/** The user's notes. A spreadsheet that saves each sheet as a file puts the workbook's name first: `fleet-# Guide.csv`. */
+export const isNoteFile = (path: string): boolean => /(^#|[/\\]#|- ?#(?!\d))[^/\\]*\.([ct]sv|txt)$/i.test(path);
+
 /** Whether a file in a folder, or among several, may hold anything for Ullage. Excel leaves a ~$ file beside an open one. */
 export const isDataFile = (path: string): boolean =>
-  /\.(json|txt|csv|tsv|xls[xm])$/i.test(path) && !/(^|[/\\])(\.|#|~\$)[^/\\]*$/.test(path);
+  /\.(json|txt|csv|tsv|xls[xm])$/i.test(path) && !/(^|[/\\])(\.|#|~\$)[^/\\]*$/.test(path) && !isNoteFile(path);
 
 export const isWorkbook = ({ name, content }: NamedFile): boolean =>
   typeof content !== "string" && (isZip(content) || /\.xls[xmb]?$/i.test(name));
@@ -71,12 +74,18 @@ export function openDocuments(files: readonly NamedFile[], { current, horizon }:
       // Text would be read as JSON once more.
       const instance = parseInstance(typeof document === "string" ? null : document, { horizon });
       const plan = workParts(document)?.plan;
-      const fits = instance.kind !== "mirplib" || horizon === undefined;
-      return plan && fits ? withPlan(instance, plan) : { instance };
+      if (!plan) return { instance };
+      const fits = instance.kind !== "mirplib" || horizon === undefined || horizon === planHorizon(plan);
+      return fits ? withPlan(instance, plan) : { instance };
     });
   }
 
   const opened = openOthers();
   if (plans.length === 0) return opened;
-  return within(plans[0].name, () => withPlan(opened.instance, documents[files.indexOf(plans[0])]));
+  const [{ instance }, plan] = [opened, documents[files.indexOf(plans[0])]];
+  // A horizon that was asked for does not give way to the plan's.
+  const isFixed = horizon !== undefined && others.length > 0;
+  return within(plans[0].name, () =>
+    isFixed ? { instance, plan: parsePlan(plan, instance) } : withPlan(instance, plan),
+  );
 }

@@ -2,21 +2,19 @@
 import * as v from "valibot";
 import { parseCargoInstance } from "../model/cargo-schema.ts";
 import { InputError, isRecord } from "../model/input-error.ts";
-import type { Instance } from "../model/instance.ts";
+import { type Instance, instanceNotices } from "../model/instance.ts";
 import { parseMirplibInstance, periodCount } from "../model/mirplib-schema.ts";
 import { parseMirplibPlan, parseStockPlan } from "../model/plan-schema.ts";
 import type { Plan } from "../model/plan.ts";
-import { conform, openRecord } from "../model/schema.ts";
+import { conform, oneOf, openRecord } from "../model/schema.ts";
 import { parseStockInstance } from "../model/stock-schema.ts";
 import { readJson } from "./json.ts";
 import { isMirplibExport, readMirplibExport } from "./mirplib/export.ts";
 import { isMirplibFile, readMirplibFolder } from "./mirplib/folder.ts";
-import { matchPlanNames, matchReferences } from "./names.ts";
+import { fold, matchPlanNames, matchReferences } from "./names.ts";
 import { calendarDay, dateText } from "./tables/dates.ts";
 import { attempt, CellError } from "./tables/numbers.ts";
 import { workParts } from "./work.ts";
-
-export { MIRPLIB_FILES } from "./mirplib/folder.ts";
 
 export interface ParseOptions {
   /** Replaces the file's own horizon: days, or periods for MIRPLib. */
@@ -63,14 +61,25 @@ function withIsoDate(document: Record<string, unknown>): Record<string, unknown>
   return { ...document, startDate: dateText(time) };
 }
 
+const kindField = v.object({ kind: v.optional(oneOf("stock", "cargo", "mirplib")) });
+
+/** This is read first, since under the wrong kind most other fields would be called unknown. */
+function kindOf({ kind, orders }: Record<string, unknown>): Instance["kind"] {
+  const known = conform(kindField, { kind: typeof kind === "string" ? fold(kind) : kind }).kind;
+  if (orders && known !== "cargo")
+    throw new InputError({ place: "orders", cause: 'only an instance with "kind": "cargo" has orders.' });
+  return known;
+}
+
 /** Reads an instance from JSON text, from a file's bytes or from parsed data, and fills in its defaults. */
 export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): Instance {
   const document = readDocument(source, "instance");
   if (isMirplibExport(document)) return readMirplibExport(document, horizon);
-  if (document.kind === "mirplib")
-    return parseMirplibInstance(horizon === undefined ? document : { ...document, horizon, assumedHorizon: undefined });
-  const parse = document.kind === "cargo" ? parseCargoInstance : parseStockInstance;
-  const given = { ...document, $schema: undefined, ...(horizon !== undefined && { horizon }) };
+  const kind = kindOf(document);
+  const given = { ...document, kind, $schema: undefined, ...(horizon !== undefined && { horizon }) };
+  if (kind === "mirplib")
+    return parseMirplibInstance(horizon === undefined ? given : { ...given, assumedHorizon: undefined });
+  const parse = kind === "cargo" ? parseCargoInstance : parseStockInstance;
   try {
     return parse(given);
   } catch (error) {
@@ -79,6 +88,9 @@ export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): 
     return parse(withIsoDate(matchReferences(given)));
   }
 }
+
+/** What the user should be told about an instance, such as which distances are estimates. */
+export const readNotices = (instance: Instance): string[] => instanceNotices(parseInstance(instance));
 
 /** Reads an instance from one file, or from the files of a MIRPLib folder. */
 export function parseInstanceFiles(files: readonly NamedFile[], options: ParseOptions = {}): Instance {

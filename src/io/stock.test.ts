@@ -30,6 +30,7 @@ test.each([
   ["comments, trailing commas and CRLF", `// ours\r\n${text.replace(/\n}$/, ",\n}").replaceAll("\n", "\r\n")}`],
   ["spaces around ids", text.replace('"port": "Rotterdam"', '"port": " Rotterdam "')],
   ["another letter case in references", text.replace(/(?<="(port|product|from|to)": ).*/g, (id) => id.toUpperCase())],
+  ["another letter case in keywords", text.replace(/(?<="(role|pumping)": ).*/g, (word) => word.toUpperCase())],
   ["the address of its schema", text.replace("{", '{"$schema": "ullage/instance.schema.json",')],
   ["null for a field left out", text.replace('"horizon"', '"startDate": null, "horizon"')],
 ])("reads %s as the clean file", (_, source) => {
@@ -40,6 +41,8 @@ test.each([
   ['ports[1] (Immingham).maxCals: is not a known field. Did you mean "maxCalls"?', (i) => (i.ports[1].maxCals = 2)],
   ['ships[0] (Eider).speed: must be a number, but is "13".', (i) => (i.ships[0].speed = "13")],
   ["ships[0] (Eider).speed: must be more than 0, but is 0.", (i) => (i.ships[0].speed = 0)],
+  ['kind: must be "stock" or "cargo" or "mirplib", but is "orders".', (i) => (i.kind = "orders")],
+  ['orders: only an instance with "kind": "cargo" has orders.', (i) => (i.orders = [])],
   ["horizon: is missing.", (i) => delete i.horizon],
   ["horizon: is 1001 days, and the limit is 1000.", (i) => (i.horizon = 1001)],
   ["ships: has 201 ships, and the limit is 200.", (i) => (i.ships = Array(201).fill(i.ships[0]))],
@@ -126,6 +129,8 @@ test("a plan may carry other programs' fields, but no near miss for its own", ()
   expect(read({ agent: "Holm", note: "late" })).toEqual([
     { id: "Eider", calls: [{ port: "Esbjerg", start: 1, operations: [] }] },
   ]);
+  const operation = { product: "gas oil", quantity: 1 };
+  expect(read({ operations: [{ ...operation, type: "load" }] })[0].calls[0].operations).toEqual([operation]);
   expect(() => read({ departs: 0 })).toThrow(
     'calls[0] (esbjerg).departs: is not a known field. Did you mean "depart"?',
   );

@@ -15,5 +15,6 @@ test("a work file serves as an instance and as a plan", () => {
 
 test("a work file is refused when it is newer, or lacks the part that is asked for", () => {
   expect(() => parseInstance({ format: "ullage-work/2", instance })).toThrow("newer version");
+  expect(() => parseInstance({ format: "ullage-work/1", instance, plans: plan })).toThrow('Did you mean "plan"?');
   expect(() => parsePlan({ format: "ullage-work/1", instance }, parsed)).toThrow("plan: is missing");
 });

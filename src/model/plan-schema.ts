@@ -3,7 +3,7 @@ import { refuse } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import { periodCount } from "./mirplib-schema.ts";
 import type { MirplibPlan, StockPlan } from "./plan.ts";
-import { amount, conform, count, figure, id, list, oneOf, openRecord, record, text } from "./schema.ts";
+import { amount, conform, count, figure, id, list, oneOf, openRecord, text } from "./schema.ts";
 
 const money = v.pipe(v.number("must be a number."), v.finite("must be a finite number."));
 
@@ -26,7 +26,7 @@ const call = openRecord({
   arrive: v.optional(figure),
   start: figure,
   end: v.optional(figure),
-  operations: list(record({ product: id, quantity: figure, compartment: v.optional(id) })),
+  operations: list(openRecord({ product: id, quantity: figure, compartment: v.optional(id) })),
 });
 
 export const routes = list(openRecord({ id, calls: list(call) }));

@@ -60,3 +60,10 @@ export type MirplibPlan = PlanSummary & Partial<MirplibSchedule> & { scenarios?:
 export function hasCalls(plan: Plan | undefined): plan is Plan & Schedule {
   return (plan?.ships ?? plan?.scenarios) !== undefined;
 }
+
+/** The plan's calls without what was said of them for other data. */
+export function withoutClaims(plan: Plan): Plan {
+  const bare: Plan = { ...plan, status: "unknown", stats: {} };
+  for (const claim of ["cost", "bound", "nearest"] as const) delete bare[claim];
+  return bare;
+}

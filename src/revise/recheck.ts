@@ -1,5 +1,5 @@
 import type { Replay } from "../check/replay.ts";
-import { hasCalls, type Call, type Plan, type StockSchedule } from "../model/plan.ts";
+import { hasCalls, type Call, type Plan, type StockSchedule, withoutClaims } from "../model/plan.ts";
 
 /** Arrivals and ends follow from speeds, distances and pump rates, so they are derived anew when those change. */
 const withoutDerivedTimes = (ships: StockSchedule["ships"], keepDepartures = false): StockSchedule["ships"] =>
@@ -37,10 +37,7 @@ export const handPlan = (ships: StockSchedule["ships"]): Plan => ({
 
 /** The plan with no more claims than the checker's replay bears out: its cost, and whether it keeps the rules. */
 export function asChecked(plan: Plan, { cost, violations }: Replay): Plan {
-  const checked = { ...plan, status: violations.length === 0 ? "feasible" : "unknown", cost, stats: {} } as Plan;
-  delete checked.bound;
-  delete checked.nearest;
-  return checked;
+  return { ...withoutClaims(plan), status: violations.length === 0 ? "feasible" : "unknown", cost };
 }
 
 /** Whether a plan states another cost than its calls add up to. A sampled cost differs between programs. */

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { InputError } from "../../model/input-error.ts";
 import { instanceNotices } from "../../model/instance.ts";
 import { sampleMirplib } from "../../testing/mirplib-sample.ts";
+import { openDocuments } from "../open.ts";
 import { parseInstance, parseInstanceFiles, parsePlan, planHorizon } from "../read.ts";
 
 const PERIODS = 130;
@@ -171,6 +172,15 @@ describe("a plan", () => {
     expect(planHorizon(JSON.stringify(plan))).toBe(5);
     expect(planHorizon({ format: "ullage-plan/1" })).toBeUndefined();
     expect(() => parsePlan(plan, sampleMirplib(1))).toThrow("the plan is for 5 periods");
+  });
+
+  it("sets the instance's horizon, unless another is asked for", () => {
+    const file = (data) => ({ name: "a.json", content: JSON.stringify(data) });
+    const files = [sampleMirplib(1), plan].map(file);
+    expect(openDocuments(files).instance.horizon).toBe(5);
+    expect(() => openDocuments(files, { horizon: 4 })).toThrow("the plan is for 5 periods");
+    const work = file({ format: "ullage-work/1", instance: sampleMirplib(1), plan });
+    expect([5, 4].map((horizon) => openDocuments([work], { horizon }).plan?.horizon)).toEqual([5, undefined]);
   });
 
   it("counts in whole periods", () => {

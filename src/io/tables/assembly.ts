@@ -56,6 +56,12 @@ export class Assembly {
     }
     for (const [rates, own] of this.ownRates)
       for (let day = 0; day < rates.length; day++) rates[day] ??= day === 0 ? own : rates[day - 1];
+    for (const { hours } of this.document.ports as { hours?: Entry }[]) {
+      if (!hours) continue;
+      hours.open ??= 0;
+      // Overtime runs from closing time, so with a cost for it that time must be stated.
+      if (!hours.overtimeCost) hours.close ??= 24;
+    }
     const delays = this.document.delays as Entry | undefined;
     if (delays) delays.weather ??= [{ probability: 1, factor: 1 }];
   }

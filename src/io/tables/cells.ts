@@ -1,5 +1,6 @@
 /** From the text of a cell to its value. */
 import { LIMITS } from "../../model/limits.ts";
+import { fold } from "../names.ts";
 import { calendarDay, dateText, DAY, readDate, SERIAL_EPOCH } from "./dates.ts";
 import { NameIndex } from "./names.ts";
 import { attempt, CellError, quoted, readClock, readNumber, readPosition } from "./numbers.ts";
@@ -70,7 +71,7 @@ export function cellValue({ type, refers, options = [], small }: Column, text: s
     case "names":
       return names!.split(text).map((name) => names!.require(name));
     case "choice":
-      if (options.includes(text.toLowerCase())) return text.toLowerCase();
+      if (options.includes(fold(text))) return fold(text);
       throw new CellError(`must be ${options.join(" or ")}, but is ${quoted(text)}.`);
     case "date":
       return dateText(calendarDay(text));

@@ -22,7 +22,7 @@ export function orderIn(text: string): DateOrder | undefined {
 }
 
 function yearMonthDay(text: string, order?: DateOrder): (string | number)[] | undefined {
-  const iso = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
+  const iso = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^((?:19|2[01])\d\d)([01]\d)([0-3]\d)$/.exec(text);
   if (iso) return iso.slice(1);
   const numeric = NUMERIC.exec(text);
   if (numeric) {

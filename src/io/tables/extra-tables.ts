@@ -51,7 +51,7 @@ export const slots: Table = {
       unit: "day",
       field: "0",
     }),
-    column("until", "Until", "day", "The latest start: a day from 0, or a date.", {
+    column("until", "Until", "day", "The latest start: a day from 0, or a date and a time. A date alone means 00:00.", {
       required,
       unit: "day",
       field: "1",

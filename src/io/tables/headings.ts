@@ -5,7 +5,7 @@ import type { Column, Layout } from "./table.ts";
 
 /** How far down a header may be, under titles and notes. */
 const SEARCHED = 30;
-const BRACKETS = /[([]([^()[\]]*)[)\]]\W*$/;
+const BRACKETS = /[([（]([^()[\]（）]*)[)\]）]\W*$/;
 
 const squeeze = (text: string): string =>
   text
@@ -34,14 +34,18 @@ export function columnNamed(layout: Layout, heading: Cell): Column | undefined {
   return index.get(squeeze(heading)) ?? index.get(squeeze(heading.replace(BRACKETS, "")));
 }
 
-const OTHER_TIME = String.raw`(h|hrs?|hours?|min|mins|minutes?|weeks?|months?|years?)\.?\s*$`;
+const OTHER_TIME = String.raw`(h|hrs?|hours?|min|mins|minutes?|wks?|weeks?|mo|mths?|months?|yrs?|years?)\.?\s*$`;
 
 /** The units that a column cannot take, and the one that it needs. */
 function unitRule({ key, unit = "", type }: Column): [wrong: RegExp, needed: string] | undefined {
   if (key === "miles") return [/\b(km|kilomet|statute)/i, "nautical miles"];
-  if (key === "speed") return [/\b(km|kph|mph)/i, "knots"];
+  if (key === "speed") return [/\b(km|kph|mph|m\/s)/i, "knots"];
+  if (unit.endsWith("/hour")) return [/(\/|\bper |\ba )\s*(d|days?)\.?\s*$/i, "figures for an hour"];
   if (unit.endsWith("/day"))
-    return [new RegExp(String.raw`(/|\bper |\ban? )\s*${OTHER_TIME}`, "i"), "figures for a day"];
+    return [
+      new RegExp(String.raw`(/|\bper |\ban? )\s*${OTHER_TIME}|\b([bt]ph|(hour|week|month|year)ly)\b`, "i"),
+      "figures for a day",
+    ];
   return unit === "days" || type === "day" ? [new RegExp(String.raw`\b${OTHER_TIME}`, "i"), "days"] : undefined;
 }
 
@@ -78,7 +82,7 @@ export interface Header {
   size: number;
 }
 
-export const firstFilled = ({ cells }: Line): Cell => cells.find(isFilled);
+const firstFilled = ({ cells }: Line): Cell => cells.find(isFilled);
 
 export function findHeader({ lines }: Sheet, layout: Layout): Header {
   const top = lines.slice(0, SEARCHED);
@@ -101,10 +105,14 @@ const namesOf = ({ title, aliases = [] }: Layout): string[] => [title, ...aliase
 const layoutNamed = <T extends Layout>(name: string, layouts: readonly T[]): T | undefined =>
   layouts.find((layout) => namesOf(layout).some((known) => known === squeeze(name) || known === `${squeeze(name)}s`));
 
-/** The table that a sheet holds: by its name, or else by its header, with any table's name within its own to settle a tie. */
+/**
+ * The table that a sheet holds: by its name, or else by its header, with any table's name within its own to settle a tie.
+ * A name gives way to a header that is wholly another table's, as that of a schedule saved as plan.csv is.
+ */
 export function layoutOf<T extends Layout>(sheet: Sheet, layouts: readonly T[]): T | undefined {
   const named = layoutNamed(sheet.name, layouts);
-  if (named) return named;
+  const own = named && findHeader(sheet, named);
+  if (own && own.known === own.size) return named;
   const ranked = layouts
     .map((layout) => {
       const header = findHeader(sheet, layout);
@@ -114,8 +122,10 @@ export function layoutOf<T extends Layout>(sheet: Sheet, layouts: readonly T[]):
       );
       const hinted = namesOf(layout).some((name) => squeeze(sheet.name).includes(name));
       const fits = hinted ? header.known > 0 : isPlainly(header) && (complete || header.known > 2);
-      return { layout, score: fits ? 4 * header.known + 2 * Number(hinted) + Number(complete) : 0 };
+      const isWhole = complete && header.known === header.size && header.known > Math.max(1, own?.known ?? 0);
+      return { layout, isWhole, score: fits ? 4 * header.known + 2 * Number(hinted) + Number(complete) : 0 };
     })
     .sort((a, b) => b.score - a.score);
+  if (named) return ranked.find(({ isWhole }) => isWhole)?.layout ?? named;
   return ranked[0].score > ranked[1].score ? ranked[0].layout : undefined;
 }

@@ -138,7 +138,10 @@ export const orders: Table = {
     column("type", "Type", "choice", "What the ship does.", { required, options: ["load", "discharge"] }),
     column("quantity", "Quantity", "number", "The weight to be moved in all.", { ...QUANTITY, required }),
     column("from", "From", "day", "The earliest start: a day from 0, or a date.", { required, unit: "day" }),
-    column("until", "Until", "day", "The latest start: a day from 0, or a date.", { required, unit: "day" }),
+    column("until", "Until", "day", "The latest start: a day from 0, or a date and a time. A date alone means 00:00.", {
+      required,
+      unit: "day",
+    }),
     pumpRate,
     minLot,
   ],

@@ -1,6 +1,7 @@
 import { InputError, type InputProblem, refuse, within } from "../../model/input-error.ts";
 import type { Instance } from "../../model/instance.ts";
-import { holdsTables, type Opened, openDocuments, type OpenOptions, withPlan } from "../open.ts";
+import { withoutClaims } from "../../model/plan.ts";
+import { holdsTables, isNoteFile, type Opened, openDocuments, type OpenOptions, withPlan } from "../open.ts";
 import { isMirplibFile } from "../mirplib/folder.ts";
 import type { NamedFile } from "../read.ts";
 import { contextOf } from "./cells.ts";
@@ -67,21 +68,36 @@ function instanceIn(found: readonly FileTable[], { current, horizon }: OpenOptio
   return instance!;
 }
 
+/** A file as a caller may have it, such as from `Blob.arrayBuffer()`. */
+type GivenFile = NamedFile | { name: string; content: ArrayBuffer };
+
+function withContents(given: readonly GivenFile[]): NamedFile[] {
+  const refusal = (): InputError =>
+    new InputError({ place: "files", cause: "must be a list of {name, content}, where content is text or bytes." });
+  if (!Array.isArray(given)) throw refusal();
+  return given.map((file: GivenFile) => {
+    const content = file?.content instanceof ArrayBuffer ? new Uint8Array(file.content) : file?.content;
+    if (typeof file?.name !== "string" || !(typeof content === "string" || content instanceof Uint8Array))
+      throw refusal();
+    return { name: file.name, content };
+  });
+}
+
 /**
  * Opens anything that the planner does: a workbook, CSV tables, JSON or a MIRPLib folder, with a plan or without.
  * Tables that lack the ports or the ships go into the instance that comes with them, or else into `current`.
  * Throws an `InputError`.
  */
-export function parseFiles(files: readonly NamedFile[], options: OpenOptions = {}): Opened {
+export function parseFiles(given: readonly GivenFile[], options: OpenOptions = {}): Opened {
+  const files = withContents(given).filter(({ name }) => given.length === 1 || !isNoteFile(name));
   // A MIRPLib folder may hold more than the instance.
   const tabular = files.some(isMirplibFile) ? [] : files.filter(holdsTables);
   if (tabular.length === 0) return openDocuments(files, options);
   const found = readSheets(tabular.flatMap(sheetsIn));
   const isWhole = standAlone(found);
   const others = files.filter((file) => !tabular.includes(file));
-  const before =
-    isWhole || others.length === 0 ? options : { ...options, current: openDocuments(others, options).instance };
-  const instance = instanceIn(found, before);
+  const before = isWhole || others.length === 0 ? undefined : openDocuments(others, options);
+  const instance = instanceIn(found, { ...options, current: before?.instance ?? options.current });
   if (isWhole && others.length > 0) {
     const opened = openDocuments(others, { current: instance });
     if (opened.instance === instance) return opened;
@@ -91,5 +107,8 @@ export function parseFiles(files: readonly NamedFile[], options: OpenOptions = {
     });
   }
   const plan = planIn(found, contextOf(tablesOf(withTables(instance))));
-  return plan ? within(tabular[0].name, () => withPlan(instance, plan)) : { instance };
+  if (plan) return within(tabular[0].name, () => withPlan(instance, plan));
+  if (!before?.plan) return { instance };
+  const isSame = JSON.stringify(instance) === JSON.stringify(before.instance);
+  return withPlan(instance, isSame ? before.plan : withoutClaims(before.plan));
 }

@@ -1,6 +1,6 @@
 /** From the lines of a sheet to the rows of a table. */
 import { InputError, type InputProblem, refuse } from "../../model/input-error.ts";
-import { columnNamed, findHeader, firstFilled, isPlainly, unknownColumn, wrongUnit } from "./headings.ts";
+import { columnNamed, findHeader, isPlainly, unknownColumn, wrongUnit } from "./headings.ts";
 import { matrixAsList } from "./matrix.ts";
 import { distances } from "./main-tables.ts";
 import { quoted } from "./numbers.ts";
@@ -13,26 +13,35 @@ export interface RawRow {
   cells: [Column, Cell][];
 }
 
-/** A list of settings with its values moved to the right of their names, if its header has them on the left. */
-function namesFirst(sheet: Sheet): Sheet {
-  const { cells = [] } = sheet.lines.find((line) => /^values?$/i.test(textOf(firstFilled(line)))) ?? {};
-  const at = cells.findIndex(isFilled);
-  if (at < 0) return sheet;
-  const swapped = (row: Cell[]): Cell[] => Object.assign([...row], { [at]: row[at + 1], [at + 1]: row[at] });
-  return { ...sheet, lines: sheet.lines.map((line) => ({ ...line, cells: swapped(line.cells) })) };
+const isValueHeading = (cell: Cell): boolean => /^values?$/i.test(textOf(cell));
+
+/** A list of settings whose header has a Value column, as names and then values, without its header and its notes. */
+function namesFirst(sheet: Sheet, layout: Layout): Sheet {
+  const top = sheet.lines.findIndex(({ cells }) =>
+    cells.some((cell) => isValueHeading(cell) || columnNamed(layout, cell)),
+  );
+  const headings = sheet.lines[top]?.cells ?? [];
+  const value = headings.findIndex(isValueHeading);
+  if (value < 0) return sheet;
+  const headed = headings.findIndex((cell, i) => i !== value && isFilled(cell) && !isNote(textOf(cell)));
+  const name = headed >= 0 ? headed : value - 1;
+  const others = (cells: Cell[]): Cell[] =>
+    cells.filter((_, i) => i !== name && i !== value && !isNote(textOf(headings[i])));
+  const lines = sheet.lines
+    .slice(top + 1)
+    .map(({ number, cells }) => ({ number, cells: [cells[name], cells[value], ...others(cells)] }));
+  return { ...sheet, lines: lines.filter(({ cells }) => cells.some(isFilled)) };
 }
 
 /** Settings run downwards, a name and a value to a row. This turns them into a header and one row. */
 function turned({ lines, place }: Sheet, layout: Layout): Line[] {
   const [names, values]: Cell[][] = [[], []];
-  let notes: Cell[] = [];
   for (const { number, cells } of lines) {
     const at = cells.findIndex(isFilled);
-    const isHeader = /^values?$/i.test(textOf(cells[at + 1])) && !columnNamed(layout, cells[at]);
+    const isHeader = isValueHeading(cells[at + 1]) && !columnNamed(layout, cells[at]);
     const isTitle = cells.filter(isFilled).length === 1 && !columnNamed(layout, cells[at]);
-    if (isHeader) notes = cells;
     if (isHeader || isTitle || isNote(textOf(cells[at]))) continue;
-    const stray = cells.findIndex((cell, i) => i > at + 1 && isFilled(cell) && !isNote(textOf(notes[i])));
+    const stray = cells.findIndex((cell, i) => i > at + 1 && isFilled(cell));
     if (stray >= 0) {
       const cause = `${quoted(textOf(cells[stray]))} comes after the value. Head a column of notes with #.`;
       throw new InputError({ place: `${place}, row ${number}`, cause });
@@ -43,11 +52,24 @@ function turned({ lines, place }: Sheet, layout: Layout): Line[] {
   return [names, values].map((cells) => ({ number: 0, cells }));
 }
 
+/** A matrix has no heading for its unit, which then stands in its corner, its title or its name. */
+function refuseKilometres({ name, place, lines }: Sheet, headerNumber: number): void {
+  const said = [name, ...lines.flatMap(({ number, cells }) => (number <= headerNumber ? cells.map(textOf) : []))];
+  const texts = said.filter((text) => !isNote(text));
+  const mention = texts.find((text) => /(?<![a-z])(kms?|kilomet(re|er)s?)(?![a-z]| ?\d)/i.test(text));
+  if (mention && !texts.some((text) => /(?<![a-z])(nm|nautical)(?![a-z])/i.test(text)))
+    throw new InputError({
+      place: `${place}, ${quoted(mention)}`,
+      cause: "is in km, but Ullage needs nautical miles. Convert the figures, and change these words.",
+    });
+}
+
 /** The header, and then the rows. */
 function linesOf(given: Sheet, layout: Layout): Line[] {
-  const sheet = layout.single ? namesFirst(given) : given;
+  const sheet = layout.single ? namesFirst(given, layout) : given;
   const header = findHeader(sheet, layout);
   const matrix = layout === distances && !(isPlainly(header) && header.known > 1) && matrixAsList(sheet);
+  if (layout === distances) refuseKilometres(sheet, (matrix ? matrix.lines[0] : sheet.lines[header.line ?? 0]).number);
   if (matrix) return matrix.lines;
   if (header.known > 0) return header.line === undefined ? turned(sheet, layout) : sheet.lines.slice(header.line);
   const labels = layout.columns.slice(0, 4).map(({ label }) => label);

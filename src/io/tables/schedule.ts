@@ -4,6 +4,7 @@ import type { Call, StockPlan } from "../../model/plan.ts";
 import type { Value, WrittenSheet } from "../xlsx/write.ts";
 import { DAY } from "./dates.ts";
 import { calls } from "./plan-tables.ts";
+import { isFigure } from "./spelling.ts";
 import { headingOf, type Row } from "./table.ts";
 
 type Cells = Record<string, Value>;
@@ -48,6 +49,7 @@ function sheetOf(name: string, rows: Cells[], units: Row, unitOf = (unit?: strin
     columns: columns.map((column) => ({
       heading: headingOf({ ...column, unit: unitOf(column.unit) }, units),
       text: column.type === "name",
+      figures: isFigure(column),
       help: column.about,
     })),
     rows: rows.map((row) => columns.map(({ key }) => row[key])),

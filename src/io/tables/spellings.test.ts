@@ -49,6 +49,11 @@ test.each([
   ],
   ["a file named otherwise", { tanks: undefined, "export (3)": CLEAN.tanks }],
   ["settings with their values first", { settings: "Value,Setting\n14,Horizon\n2027-03-01,Start date" }],
+  ["settings with their notes first", { settings: "# About,Value,Setting\nDays,14,Horizon\n,2027-03-01,Start date" }],
+  ["settings headed Name and Value", { settings: `Name,Value\n${CLEAN.settings}` }],
+  ["notes, as a spreadsheet names their files", { "# todo": "a,b", "fleet-# Guide": "Sheet,Column\nPorts,Port" }],
+  ["full-width letters and brackets", swap("tanks", /rate(.*)demand/s, "Rate （t/day）$1ｄｅｍａｎｄ")],
+  ["a title that explains the miles", { distances: `In nautical miles of 1.852 km\n${CLEAN.distances}` }],
   ["a date that has lost its format", swap("ships", "1.5", "46448.5")],
   ["a matrix with its names last", { distances: "São\u00a0Tomé,Lomé,Tema,\n0.0E+00,480,1500,São Tomé\n,,85,Lomé" }],
   ["settings across", { settings: "Start date;Horizon\n01.03.2027;14" }],
@@ -75,6 +80,11 @@ test.each([
   ['ports.csv, "Latitude": repeats Latitude.', swap("ports", "fee", "Latitude")],
   ['ports.csv, row 3: "5" is in column E, which has no heading.', swap("ports", "900.5", "900,5")],
   ["is in km, but Ullage needs nautical miles.", swap("distances", "miles", "Distance (km)")],
+  ['"km": is in km', { distances: "km,Lomé,Tema\nSão Tomé,480,1500\nLomé,,85" }],
+  ['"Kilometres by sea": is in km', { distances: `Kilometres by sea\n${CLEAN.distances}` }],
+  ["is in tph, but Ullage needs figures for a day.", swap("tanks", "rate", "Rate (tph)")],
+  ["is in EUR/day, but Ullage needs figures for an hour.", swap("ports", "fee", "Overtime cost (EUR/day)")],
+  ["ports.csv, row 2, Closes: is missing.", swap("ports", "fee", "Overtime cost")],
   ["is in t/h, but Ullage needs figures for a day.", swap("tanks", "rate", "Rate (t/h)")],
   [
     'tanks.csv, row 3, Stock: "1.200" could mean 1200 or 1.2.',
@@ -129,6 +139,43 @@ test("one table goes into the open instance, which stays as it was", () => {
     'Tanks of the open instance, row 1, Product: there is no product "diesel".',
   );
   expect(clean).toEqual(open({}));
+});
+
+test("closed days need no hours, and a slot may end on a day that stands for never", () => {
+  const { ports } = open({
+    ports: 'id,Closes,Closed days\nSão Tomé,,"5, 6"\nLomé,18,\nTema,,',
+    slots: "port,from,until\nLomé,0,99999999",
+  });
+  expect(ports.map(({ hours }) => hours)).toMatchObject([
+    { open: 0, close: 24, closedDays: [5, 6] },
+    { open: 0, close: 18 },
+    undefined,
+  ]);
+  expect(ports[1].slots).toEqual([[0, 99999999]]);
+});
+
+test.each(["plan", "ships"])("a schedule is one even as %s.csv, and with its names in any letter case", (name) => {
+  const content = "Ship,Call,Port,Product,Quantity,Start,Cost\nTern,1,Lomé,diesel,5,2,9\nTERN,1,lomé,Diesel,6,2,";
+  const operations = [5, 6].map((quantity) => ({ product: "diesel", quantity }));
+  expect(parseFiles(filesOf({ [name]: content }), { current: clean }).plan.ships).toEqual([
+    { id: "Tern", calls: [{ port: "Lomé", start: 2, operations }] },
+  ]);
+});
+
+test("a plan that is opened with a table keeps its calls, and its claims only if the data is the same", () => {
+  const plan = { format: "ullage-plan/1", status: "optimal", bound: 0, ships: [{ id: "Tern", calls: [] }] };
+  const work = { name: "a.json", content: JSON.stringify({ format: "ullage-work/1", instance: clean, plan }) };
+  expect(parseFiles([work, ...filesOf({ ships: CLEAN.ships })]).plan).toMatchObject(plan);
+  const { status, bound, ships } = parseFiles([work, ...filesOf(swap("ships", "9000", "8000"))]).plan;
+  expect([status, bound, ships]).toEqual(["unknown", undefined, plan.ships]);
+});
+
+test("files may be ArrayBuffers, and data for a workbook may lack its defaults", () => {
+  const plan = { format: "ullage-plan/1", ships: [{ id: "Tern", calls: [] }] };
+  const content = writeWorkbook(clean, plan).slice().buffer;
+  expect(parseFiles([{ name: "a.xlsx", content }])).toMatchObject({ instance: clean, plan });
+  expect(() => parseFiles(["a.xlsx"])).toThrow("files: must be a list of {name, content}");
+  expect(() => writeWorkbook({ ...clean, horizon: 0 })).toThrow("horizon: must be more than 0");
 });
 
 test.each(Object.entries(TEMPLATES))("the %s template opens", (kind, tables) => {

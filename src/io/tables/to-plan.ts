@@ -6,8 +6,23 @@ import type { Entry } from "./from-instance.ts";
 import { attempt, CellError } from "./numbers.ts";
 import { calls, planSummary } from "./plan-tables.ts";
 import { type FileTable, placeOf } from "./read-sheets.ts";
+import type { Named } from "./table.ts";
 
 const CALL_FIELDS = ["port", "order", "node", "depart", "arrive", "start", "end"] as const;
+
+const NAMED: Partial<Record<string, Named>> = {
+  ship: "ships",
+  port: "ports",
+  order: "orders",
+  scenario: "nodes",
+  node: "nodes",
+};
+
+/** Rows are grouped by these names, so each needs one spelling. The checker reports any that the instance lacks. */
+function spelt(key: string, value: unknown, { names }: Context): unknown {
+  const table = NAMED[key];
+  return (table && names[table].get(String(value))) ?? value;
+}
 
 function valuesIn(table: FileTable | undefined, context: Context, problems: InputProblem[]): Entry[] {
   return (table?.rows ?? []).map((row, i) => {
@@ -16,7 +31,7 @@ function valuesIn(table: FileTable | undefined, context: Context, problems: Inpu
       const text = row[column.key];
       const value = text ? attempt(() => cellValue(column, text, context)) : undefined;
       if (value instanceof CellError) problems.push({ place: placeOf(table!, i, column.key), cause: value.message });
-      else if (value !== undefined) values[column.key] = value;
+      else if (value !== undefined) values[column.key] = spelt(column.key, value, context);
     }
     return values;
   });

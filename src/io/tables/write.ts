@@ -3,6 +3,7 @@ import type { Replay } from "../../check/replay.ts";
 import type { Instance } from "../../model/instance.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { hasCalls, type Plan, type StockPlan } from "../../model/plan.ts";
+import { parseInstance, parsePlan } from "../read.ts";
 import { plainRows, type SheetColumn, type Value, type WrittenSheet, writeXlsx } from "../xlsx/write.ts";
 import { csvText } from "./csv.ts";
 import { tablesOf, withTables } from "./from-instance.ts";
@@ -39,6 +40,7 @@ function sheetOf(
   const described = (column: Column): SheetColumn => ({
     heading: headingOf(column, settings),
     text: ["name", "names", "days"].includes(column.type),
+    figures: isFigure(column),
     help: helpFor(column),
     offers:
       column.options ??
@@ -74,6 +76,11 @@ function planSheets(plan: StockPlan, tables: Tables): WrittenSheet[] {
   return [sheetOf(planSummary, [summary], {}, kindOf(tables)), callsSheet(plan, tables.settings[0])];
 }
 
+const workSheets = (tables: Tables, plan?: Plan): WrittenSheet[] => [
+  ...tableSheets(tables),
+  ...(hasCalls(plan) ? planSheets(plan as StockPlan, tables) : []),
+];
+
 function guide(kind: Kind): WrittenSheet {
   const rows = ofKind(TABLES, kind).flatMap(({ title, about, extra, single, columns }) => [
     [],
@@ -91,21 +98,22 @@ function guide(kind: Kind): WrittenSheet {
 
 /** The tables as an .xlsx workbook, valid or not, with the plan if it has calls. */
 export function tablesWorkbook(tables: Tables, plan?: Plan): Uint8Array<ArrayBuffer> {
-  return writeXlsx([
-    ...tableSheets(tables),
-    ...(hasCalls(plan) ? planSheets(plan as StockPlan, tables) : []),
-    guide(kindOf(tables)),
-  ]);
+  return writeXlsx([...workSheets(tables, plan), guide(kindOf(tables))]);
+}
+
+/** Either may be data straight from a file. */
+function validated(source: Instance, plan?: Plan): [Tables, Plan | undefined] {
+  const instance = withTables(parseInstance(source));
+  return [tablesOf(instance), plan && parsePlan(plan, instance)];
 }
 
 /** The instance, and its plan if it has calls, as an .xlsx workbook. Throws an `InputError` for a MIRPLib instance. */
 export const writeWorkbook = (instance: Instance, plan?: Plan): Uint8Array<ArrayBuffer> =>
-  tablesWorkbook(tablesOf(withTables(instance)), plan);
+  tablesWorkbook(...validated(instance, plan));
 
 /** The same tables as CSV files. An empty one is written too, so that it replaces any earlier file. */
 export function writeCsvTables(instance: Instance, plan?: Plan): { name: string; content: string }[] {
-  const tables = tablesOf(withTables(instance));
-  return [...tableSheets(tables), ...(hasCalls(plan) ? planSheets(plan as StockPlan, tables) : [])].map((sheet) => ({
+  return workSheets(...validated(instance, plan)).map((sheet) => ({
     name: `${sheet.name.toLowerCase().replaceAll(" ", "-")}.csv`,
     content: csvText(plainRows(sheet)),
   }));
@@ -116,7 +124,9 @@ export const writeScheduleCsv = (replay: Replay): string => csvText(plainRows(sc
 /** The schedule, with the costs and any broken rules on sheets of notes. */
 export function writeScheduleWorkbook(replay: Replay): Uint8Array<ArrayBuffer> {
   const notes = (name: string, headings: string[], rows: Value[][]): WrittenSheet[] =>
-    rows.length > 0 ? [{ name: `# ${name}`, columns: headings.map((heading) => ({ heading })), rows }] : [];
+    rows.length > 0
+      ? [{ name: `# ${name}`, columns: headings.map((heading, i) => ({ heading, figures: i > 0 })), rows }]
+      : [];
   const cents = (amount: number): number | undefined =>
     Number.isFinite(amount) ? Number(amount.toFixed(2)) : undefined;
   const costs = [...replay.costs, { label: "Total", amount: replay.cost }];

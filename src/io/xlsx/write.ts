@@ -12,6 +12,8 @@ export interface SheetColumn {
   heading: string;
   /** Keeps the spreadsheet from taking what is typed here for a figure, a date or a formula. */
   text?: boolean;
+  /** Set to the right, and its heading with it. */
+  figures?: boolean;
   /** Shown while a cell of the column is selected. */
   help?: string;
   /** What the column's drop-down list offers: words, or the first column of another sheet. */
@@ -27,10 +29,23 @@ export interface WrittenSheet {
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATION = `${SCHEMAS}/officeDocument/2006/relationships`;
-const STYLE = { plain: 0, heading: 1, text: 2, date: 3 };
+const STYLE = { plain: 1, text: 2, date: 3, figure: 4, heading: 5, figureHeading: 6 };
 
-const format = (id: number, more = 'fontId="0" fillId="0"'): string =>
-  `<xf numFmtId="${id}" ${more} borderId="0" xfId="0" applyNumberFormat="1"/>`;
+/** Every cell is indented, or a figure would run into the text on its right. */
+const format = (id: number, side: "left" | "right", look = 0): string =>
+  `<xf numFmtId="${id}" fontId="${look}" fillId="${2 * look}" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" ` +
+  `applyFill="1" applyAlignment="1"><alignment horizontal="${side}" indent="1"/></xf>`;
+
+/** The spreadsheet's default, and then those of `STYLE`. */
+const FORMATS = [
+  '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
+  ...[0, 49, 164].map((id) => format(id, "left")),
+  format(0, "right"),
+  format(49, "left", 1),
+  format(49, "right", 1),
+];
+
+const styleOf = ({ text, figures }: SheetColumn): number => (text ? STYLE.text : figures ? STYLE.figure : STYLE.plain);
 
 const STYLES = `<styleSheet ${MAIN}>
 <numFmts count="1"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd\\ hh:mm"/></numFmts>
@@ -40,16 +55,16 @@ const STYLES = `<styleSheet ${MAIN}>
 <fill><patternFill patternType="solid"><fgColor rgb="FF0B5CAD"/></patternFill></fill></fills>
 <borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>
 <cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>
-<cellXfs count="4">${format(0)}${format(49, 'fontId="1" fillId="2" applyFont="1" applyFill="1"')}${format(49)}${format(164)}</cellXfs>
+<cellXfs count="${FORMATS.length}">${FORMATS.join("")}</cellXfs>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>
 </styleSheet>`;
 
-function cellXml(value: Value, address: string, textStyle: number): string {
+function cellXml(value: Value, address: string, style: number): string {
   if (value === undefined || value === "") return "";
-  if (typeof value === "number") return `<c r="${address}"><v>${value}</v></c>`;
+  if (typeof value === "number") return `<c r="${address}" s="${style}"><v>${value}</v></c>`;
   if (value instanceof Date)
     return `<c r="${address}" s="${STYLE.date}"><v>${(value.getTime() - SERIAL_EPOCH) / DAY}</v></c>`;
-  return `<c r="${address}" s="${textStyle}" t="inlineStr"><is><t>${escapeText(value)}</t></is></c>`;
+  return `<c r="${address}" s="${style}" t="inlineStr"><is><t>${escapeText(value)}</t></is></c>`;
 }
 
 function adviceXml({ help, offers }: SheetColumn, index: number): string[] {
@@ -66,13 +81,15 @@ function adviceXml({ help, offers }: SheetColumn, index: number): string[] {
 
 function sheetXml({ columns, rows }: WrittenSheet): string {
   const length = (value: Value): number =>
-    value instanceof Date ? 16 : typeof value === "number" ? 8 : (value?.length ?? 0);
-  const widths = columns.map(({ heading, text }, i) => {
+    value instanceof Date ? 16 : typeof value === "number" ? Math.min(String(value).length, 14) : (value?.length ?? 0);
+  const widths = columns.map((column, i) => {
+    const { heading, text } = column;
     const longest = rows.reduce((most, row) => Math.max(most, length(row[i])), Math.max(heading.length, text ? 14 : 8));
-    return `<col min="${i + 1}" max="${i + 1}" width="${Math.min(longest + 3, 110)}" customWidth="1" style="${text ? STYLE.text : STYLE.plain}"/>`;
+    return `<col min="${i + 1}" max="${i + 1}" width="${Math.min(longest + 4, 125)}" customWidth="1" style="${styleOf(column)}"/>`;
   });
   const lines = [columns.map(({ heading }) => heading), ...rows].map((row: Value[], r) => {
-    const style = (i: number): number => (r === 0 ? STYLE.heading : columns[i].text ? STYLE.text : STYLE.plain);
+    const style = (i: number): number =>
+      r > 0 ? styleOf(columns[i]) : columns[i].figures ? STYLE.figureHeading : STYLE.heading;
     return `<row r="${r + 1}">${row.map((value, i) => cellXml(value, columnLetters(i) + (r + 1), style(i))).join("")}</row>`;
   });
   const advice = columns.flatMap(adviceXml);
