@@ -59,7 +59,7 @@ export function traceBranching(room: Classroom): BranchingTrace {
       latest = undefined;
     };
     const steps = searchTree(decomposition, room, { plunge: 0.3, onBound, onNode });
-    return runUntil(steps, () => count > 0 && Number(board.stats.iterations) >= MOST_ROUNDS);
+    return runUntil(steps, (overdue) => count > 0 && (overdue || Number(board.stats.iterations) >= MOST_ROUNDS));
   });
   return { ...room.setting, nodes, end: { nodes: count, incumbent, proved, closed: closed ?? false } };
 }

@@ -21,6 +21,9 @@ import type { Mix, Route, Setting } from "./events.ts";
 /** The most numbered calls, over all ports. Exact pricing grows steeply with them. */
 const MOST_CALLS = 14;
 
+/** A limit on rounds alone would not do, since one round of exact pricing can take seconds. */
+const MOST_STEPS = 1000;
+
 export interface Classroom {
   problem: Problem;
   lp: LpSolver;
@@ -78,10 +81,13 @@ export function withDecomposition<Result>(
   }
 }
 
-/** Does the steps until they end, or until `enough` holds. */
-export function runUntil<Result>(steps: Steps<Result | undefined>, enough: () => boolean): Result | undefined {
+/** Does the steps until they end, or until `enough` holds. It is told once the class has waited too long. */
+export function runUntil<Result>(
+  steps: Steps<Result | undefined>,
+  enough: (overdue: boolean) => boolean,
+): Result | undefined {
   let step = steps.next();
-  while (!step.done) step = enough() ? steps.return(undefined) : steps.next();
+  for (let done = 1; !step.done; done++) step = enough(done >= MOST_STEPS) ? steps.return(undefined) : steps.next();
   return step.value;
 }
 
@@ -128,7 +134,7 @@ export function solveRoot(
         onRound?.(columns, proved);
       },
     });
-    const result = runUntil(steps, () => rounds >= mostRounds);
+    const result = runUntil(steps, (overdue) => rounds >= (overdue ? 1 : mostRounds));
     return { bound, finished: result?.outcome === "solved" };
   } finally {
     master.dispose();

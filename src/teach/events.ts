@@ -133,6 +133,8 @@ export interface Relaxation {
   rows: number;
   /** Cuts that were kept, or columns that were generated. */
   added: number;
+  /** Whether the lesson stopped before the bound was at its highest. */
+  unfinished?: boolean;
 }
 
 export interface FormulationsTrace extends Setting {

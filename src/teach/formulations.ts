@@ -22,9 +22,10 @@ export function traceFormulations(room: Classroom): FormulationsTrace {
   const priced = withDecomposition(room, "ships", (decomposition): Relaxation => {
     let added = 0;
     const onRound = (columns: readonly unknown[]): void => void (added += columns.length);
-    const { bound } = solveRoot(lp, decomposition, { mostRounds: MOST_ROUNDS, onRound });
+    const { bound, finished } = solveRoot(lp, decomposition, { mostRounds: MOST_ROUNDS, onRound });
     const { model, blocks } = decomposition;
-    return { model: "columns", bound, variables: model.cost.length, rows: model.rows.length + blocks.length, added };
+    const rows = model.rows.length + blocks.length;
+    return { model: "columns", bound, variables: model.cost.length, rows, added, unfinished: !finished };
   });
   return { ...room.setting, relaxations: [...compact, priced] };
 }

@@ -3,6 +3,7 @@ import { parseInstance } from "../io/read.ts";
 import { arcFlow } from "../solve/stock/compact/task.ts";
 import { problemOf } from "../solve/stock/problem.ts";
 import { runAlone } from "../testing/context.ts";
+import { runUntil } from "./classroom.ts";
 import { EXAMPLES } from "./examples.ts";
 import { LESSON_IDS, LESSONS, misfit } from "./lessons.ts";
 import { traceLesson } from "./trace.ts";
@@ -144,6 +145,20 @@ test.each([...LESSON_IDS.map((lesson) => [lesson, LESSONS[lesson].examples[0]]),
     expect(await traced(lesson, id)).toEqual(await traceLesson(lesson, structuredClone(EXAMPLES[id])));
   },
 );
+
+test("endless work is cut short, but only once there is something to show", () => {
+  const stepsTaken = (needed) => {
+    let taken = 0;
+    runUntil(
+      (function* () {
+        for (;;) yield taken++;
+      })(),
+      (overdue) => overdue && taken >= needed,
+    );
+    return taken;
+  };
+  expect([stepsTaken(1), stepsTaken(5000)]).toEqual([1000, 5000]);
+});
 
 test("says why a lesson cannot take an instance", async () => {
   expect(

@@ -34,12 +34,13 @@ export const gapOf = ({ best }: FormulationsTrace, bound: number): string =>
 export function formulationsStory(trace: FormulationsTrace, idle: Replay): Story<FormulationsScene> {
   const { relaxations, best } = trace;
   const flow = relaxations.find(({ model }) => model === "arc-load-flow")!;
-  const steps = relaxations.map(({ model, bound, added }, current) => {
+  const steps = relaxations.map(({ model, bound, added, unfinished }, current) => {
     const other = model === "columns" ? flow : relaxations[current - 1];
     const own = amount(idle, bound);
     const change = exceeds(bound, other?.bound) ? "up from" : exceeds(other?.bound, bound) ? "down from" : "equal to";
     const against = other ? `, ${change} ${amount(idle, other.bound)} for “${MODEL_NAMES[other.model]}”` : "";
-    const say = `${IDEAS[model](added)} The bound is ${own}${against}, which leaves a gap of ${gapOf(trace, bound)}.`;
+    const caveat = unfinished ? " The lesson stopped it early, so the bound could rise further." : "";
+    const say = `${IDEAS[model](added)} The bound is ${own}${against}, which leaves a gap of ${gapOf(trace, bound)}.${caveat}`;
     return { say, shown: current + 1, current };
   });
   const strongest = relaxations.reduce((a, b) => (exceeds(b.bound, a.bound) ? b : a));
