@@ -1,5 +1,17 @@
 import { pathToFileURL } from "node:url";
-import { button, element, expect, expectAccessible, part, SCRIPT, showInstance, test, TINY, title } from "./support.ts";
+import {
+  button,
+  element,
+  expect,
+  expectAccessible,
+  part,
+  SCRIPT,
+  showInstance,
+  tab,
+  test,
+  TINY,
+  title,
+} from "./support.ts";
 
 const say = (page) => part(page, "narration").getByRole("status");
 const expectStep = (page, step) => expect(part(page, "narration")).toContainText(`Step ${step} of`);
@@ -62,6 +74,11 @@ test("a link opens at its step with its instance, on another origin, and leaves 
   await button(page, "Step").click();
   await expectStep(page, 3);
   expect(new URL(page.url()).hash).toBe("#chapter");
+
+  await button(page, "Planner").press("Enter");
+  await expect(tab(page, "Plan")).toBeFocused();
+  await button(page, "Lessons").press("Enter");
+  await expect(button(page, "Step")).toBeFocused();
 
   await element(page).evaluate((planner, instance) => (planner.instance = instance), { ...TINY, horizon: 40 });
   await expect(say(page)).toContainText("too large for a lesson: it has 40 days");

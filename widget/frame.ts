@@ -31,6 +31,7 @@ export class Frame {
   private tab: Tab = "plan";
   private dialog?: "examples" | "share" | "save";
   private dragging = false;
+  private lessonsPressed = false;
   private readonly editor;
   private readonly saving;
   private readonly tools;
@@ -110,7 +111,10 @@ export class Frame {
     return toolbar({
       openFiles: (files) => this.openFiles(files),
       showExamples: () => this.showDialog("examples"),
-      showLessons: () => (this.planner.mode = "teach"),
+      showLessons: () => {
+        this.lessonsPressed = true;
+        this.planner.mode = "teach";
+      },
       startNew: () => this.planner.edit(),
       save: work && (async () => this.showDialog((await this.saving.load()) && "save")),
       share: work && (() => this.showDialog("share")),
@@ -193,7 +197,8 @@ export class Frame {
     const { work, replay } = desk;
     if (planner.mode === "teach")
       return html`${messages(desk, planner.mode)}
-      ${this.lessons.get()?.teachView(planner, desk, (files) => this.openFiles(files))}`;
+      ${this.lessons.get()?.teachView(planner, desk, (files) => this.openFiles(files), this.lessonsPressed)}`;
+    this.lessonsPressed = false;
     return html`<div class="header" part="header">
         ${heading(work, replay)} ${editable ? this.renderToolbar() : nothing}
       </div>

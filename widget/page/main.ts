@@ -12,7 +12,7 @@ import { type Entry, listEntries, workOf } from "./store.ts";
 
 const query = new URLSearchParams(location.search);
 const planner = document.createElement("ullage-planner");
-for (const name of ["mode", "lesson", "autosolve", "method", "time-limit", "theme"])
+for (const name of ["mode", "lesson", "example", "autosolve", "method", "time-limit", "theme"])
   if (query.has(name)) planner.setAttribute(name, query.get(name)!);
 // A lesson takes the keys at once, since nothing else is on this page.
 planner.autofocus = true;

@@ -29,6 +29,8 @@ const SHEET = unsafeCSS(styles + scenes + drawings).styleSheet!;
 export class TeachView extends DeskView {
   @property({ attribute: false }) planner!: UllagePlanner;
   @property({ attribute: false }) openFiles!: (files: File[]) => void;
+  /** Whether the planner's button led here. That button is gone, and the keys need the focus. */
+  @property({ attribute: false }) pressed = false;
   @state() private lesson: LessonId = "beat";
   /** An example, or an instance from a link. With none, the lesson runs on the one that is open. */
   @state() private chosen?: Instance;
@@ -114,8 +116,8 @@ export class TeachView extends DeskView {
   }
 
   protected override firstUpdated(): void {
-    // The button that led here is gone, and the keys need the focus. A lesson among a host's text must not take it.
-    if (this.planner.autofocus && (self === top || document.hasFocus())) this.focusStep();
+    // A lesson among a host's text must not take the focus unasked.
+    if (this.pressed || (this.planner.autofocus && (self === top || document.hasFocus()))) this.focusStep();
   }
 
   protected override updated(): void {
@@ -139,6 +141,9 @@ export class TeachView extends DeskView {
     const { planner } = this;
     Object.assign(planner, { mode: "edit", lesson: this.lesson });
     this.announce({ fragment: "" });
+    void planner.updateComplete.then(() =>
+      planner.renderRoot.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]')?.focus(),
+    );
     if (!instance) return;
     if (instance !== planner.instance) void planner.open({ instance });
     planner.edit({ keepWork: true });
@@ -214,10 +219,11 @@ export class TeachView extends DeskView {
   protected override render(): TemplateResult {
     const { run, player } = this;
     const step = this.steps.at(player.step);
+    const waiting = `The solver is at work…${!run || exampleIdOf(run.instance) ? "" : " On an instance of your own, this can take half a minute."}`;
     return html`<div class="teach" tabindex="-1" @keydown=${player.press}>
       ${this.renderHeader()} ${this.renderLink()}
       <div class="panel narration" part="panel narration">
-        <p class="say" role="status">${step?.say ?? run?.refusal ?? "The solver is at work…"}</p>
+        <p class="say" role="status">${step?.say ?? run?.refusal ?? waiting}</p>
         ${player.render()}
       </div>
       ${run?.refusal ? this.renderRefusal(run) : step?.draw()}
@@ -225,5 +231,10 @@ export class TeachView extends DeskView {
   }
 }
 
-export const teachView = (planner: UllagePlanner, desk: Desk, openFiles: (files: File[]) => void): TemplateResult =>
-  html`<ullage-teach .planner=${planner} .desk=${desk} .openFiles=${openFiles}></ullage-teach>`;
+export const teachView = (
+  planner: UllagePlanner,
+  desk: Desk,
+  openFiles: (files: File[]) => void,
+  pressed: boolean,
+): TemplateResult =>
+  html`<ullage-teach .planner=${planner} .desk=${desk} .openFiles=${openFiles} .pressed=${pressed}></ullage-teach>`;
