@@ -42,6 +42,13 @@ test("one cursor moves the ships and links all the views, by pointer and by keyb
   await expect(part(page, "timeline").locator(".axis text").first()).toHaveText("5");
   await slider.press("Home");
   await expect(part(page, "timeline").locator(".axis text").first()).toHaveText("0");
+  await plot.hover({ position: { x: 1, y: 20 } });
+  await page.mouse.wheel(2000, 0);
+  await expect(slider).toHaveValue(String(5 * 24));
+  await page.keyboard.down("Control");
+  await page.mouse.wheel(0, -100);
+  await page.keyboard.up("Control");
+  await expect(part(page, "timeline").locator(".axis text").last()).toHaveText("8.5");
   await part(page, "fleet").getByRole("button", { name: "Bruma" }).press("Space");
   await expect(part(page, "calls").locator("tbody tr")).toHaveCount(3);
 

@@ -54,11 +54,34 @@ export class Clock implements ReactiveController {
     this.host.requestUpdate();
   };
 
+  private lengthAt(factor: number): number {
+    return clamp(this.length / factor, Math.min(1, this.horizon), this.horizon);
+  }
+
   private zoom(factor: number): void {
-    const length = clamp(this.length / factor, Math.min(1, this.horizon), this.horizon);
+    const length = this.lengthAt(factor);
     this.showSpan(this.time - length / 2, length);
     this.host.requestUpdate();
   }
+
+  /**
+   * Over a chart, Ctrl and the wheel zoom about the pointer, as does a pinch on a trackpad. Scrolling sideways moves the
+   * span, and any other scrolling is the page's.
+   */
+  readonly wheel = (event: WheelEvent): void => {
+    const { left, width } = (event.currentTarget as Element).getBoundingClientRect();
+    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
+    const { span, length } = this;
+    const sideways = event.shiftKey ? event.deltaX || event.deltaY : event.deltaX;
+    if (event.ctrlKey || event.metaKey) {
+      const next = this.lengthAt(2 ** clamp((-event.deltaY * pixels) / 100, -0.5, 0.5));
+      this.showSpan(span.from + ((event.clientX - left) / width) * (length - next), next);
+    } else if (length < this.horizon && (event.shiftKey || Math.abs(sideways) > Math.abs(event.deltaY)))
+      this.showSpan(span.from + (length * sideways * pixels) / width, length);
+    else return;
+    event.preventDefault();
+    this.seek(clamp(this.time, this.span.from, this.span.until));
+  };
 
   private play(): void {
     if (this.time >= this.horizon) this.seek(0);

@@ -74,13 +74,14 @@ export class PlanView extends View {
   }
 
   private chart(rows: Row[]): TemplateResult {
-    const { time, span, seek } = this.clock;
+    const { time, span, seek, wheel } = this.clock;
     return html`<ullage-chart
       .replay=${this.shown}
       .rows=${rows}
       .span=${span}
       .time=${time}
       .seek=${seek}
+      .wheel=${wheel}
     ></ullage-chart>`;
   }
 

@@ -27,6 +27,7 @@ export class Chart extends HeavyView {
   @property({ attribute: false }) span!: Span;
   @property({ attribute: false }) time = 0;
   @property({ attribute: false }) seek!: (time: number) => void;
+  @property({ attribute: false }) wheel?: (event: WheelEvent) => void;
   @state() private page = 0;
   @state() private tabular = false;
   @state() private tip?: { row: Row; time: number; top: number };
@@ -110,7 +111,13 @@ export class Chart extends HeavyView {
       const heading = row.group && row.group.key !== items[i - 1]?.group?.key;
       return html`${heading ? html`<div class="group">${row.group!.heading}</div>` : nothing}
         <div class="label"><span class="name">${row.label}</span><span class="value">${row.value?.(time)}</span></div>
-        <div class="plot" @pointerdown=${point} @pointermove=${point} @pointerleave=${() => (this.tip = undefined)}>
+        <div
+          class="plot"
+          @pointerdown=${point}
+          @pointermove=${point}
+          @wheel=${this.wheel}
+          @pointerleave=${() => (this.tip = undefined)}
+        >
           <svg height=${row.height} viewBox=${box(row.height)} role="img" aria-label=${row.name}>
             <path class="grid" d=${grid} />
             ${guard([row, span, width], () => (width > 0 ? row.draw(x) : nothing))}
