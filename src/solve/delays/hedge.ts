@@ -6,7 +6,7 @@ import type { LpSolver } from "../../lp/highs.ts";
 import { type Row, type Terms, valueOf } from "../../lp/model.ts";
 import { lotOf, type Itinerary, type Visit } from "../stock/itinerary.ts";
 import { type Problem, pumpTime, type ShipData, type TankData } from "../stock/problem.ts";
-import { Timetable } from "../stock/settle.ts";
+import { Timetable } from "../stock/timetable.ts";
 import type { Steps } from "../task.ts";
 import { type Appraisal, appraise, cheaper } from "./appraise.ts";
 import type { Network, Node } from "./network.ts";

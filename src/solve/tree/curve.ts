@@ -19,10 +19,6 @@ export class Curve {
     this.fastest = Math.max(...stretches.map(({ rate }) => rate));
   }
 
-  stretchAt(time: number): Stretch {
-    return this.stretches[this.positionOf(time)];
-  }
-
   private positionOf(time: number): number {
     let i = 0;
     while (i < this.stretches.length - 1 && this.stretches[i].until < time) i++;
