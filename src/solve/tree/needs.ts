@@ -1,41 +1,32 @@
 /** What the stocks alone demand of any plan for a tree. */
-import { type PortData, pumpTime, shortestCall } from "../stock/problem.ts";
+import * as plain from "../stock/needs.ts";
+import type { PortData } from "../stock/problem.ts";
+import { Usage } from "../stock/usage.ts";
 import { leavesOf, type Stage, type TreeProblem } from "./stages.ts";
 
+/** The port as if the stage were a plain problem's whole horizon, with each figure at its most generous. */
+function portIn({ daily }: TreeProblem, { usage, most, parent }: Stage, port: PortData): PortData {
+  const tanks = port.tanks.map((tank) => ({
+    ...tank,
+    usage: new Usage(usage[tank.index].fastest),
+    room: tank.room + (daily ? usage[tank.index].overhang : 0),
+    most: most[tank.index] - (parent?.least[tank.index] ?? 0),
+  }));
+  return { ...port, tanks };
+}
+
 /** By tank of the port, the largest lot that one call of the stage can move. */
-export function largestLots({ ships, daily }: TreeProblem, stage: Stage, port: PortData): number[] {
-  const callers = ships.filter(({ ports }) => ports.includes(port.index));
-  let lots = port.tanks.map(({ index, product, maxLot }) => {
-    const carried = Math.max(0, ...callers.map(({ carries }) => carries[product]));
-    return Math.max(0, Math.min(maxLot, carried, stage.most[index] - (stage.parent?.least[index] ?? 0)));
-  });
-  // A lot can fill the tank, and make up for what is used while it flows, or on the day that it counts.
-  for (let round = 0; round < 6; round++) {
-    const times = port.tanks.map((tank) => pumpTime(tank, lots[tank.slot]));
-    lots = port.tanks.map(({ index, slot, cover, room }) => {
-      const { fastest, midnights } = stage.usage[index];
-      const flow = port.parallel ? times[slot] : times.reduce((sum, time) => sum + time, 0);
-      const edges =
-        midnights.after - stage.usage[index].by(stage.until) + stage.usage[index].by(stage.from) - midnights.before;
-      return Math.min(lots[slot], Math.max(0, cover) + room + (daily ? fastest + edges : fastest * flow));
-    });
-  }
-  return lots.map((lot, slot) => (lot < port.tanks[slot].minLot - 1e-9 ? 0 : lot));
+export function largestLots(problem: TreeProblem, stage: Stage, port: PortData): number[] {
+  return plain.largestLots(problem, portIn(problem, stage, port));
 }
 
 /** The most calls that the port can have in the stage. */
-export function mostCalls({ ships, daily }: TreeProblem, { from, until, most, parent }: Stage, port: PortData): number {
-  if (!ships.some(({ ports }) => ports.includes(port.index))) return 0;
-  const byLots = port.tanks.reduce((sum, { index, minLot }) => {
-    const room = Math.max(0, most[index] - (parent?.least[index] ?? 0));
-    return sum + (minLot > 0 ? Math.floor(room / minLot + 1e-9) : Infinity);
-  }, 0);
+export function mostCalls(problem: TreeProblem, stage: Stage, port: PortData): number {
+  const meets = (from: number, until: number): boolean => from <= stage.until && until >= stage.from;
+  const openings = port.openings?.filter(({ from, until }) => meets(from, until));
   return Math.min(
-    port.maxCalls,
-    byLots,
-    Math.floor((until - from + port.gap) / (shortestCall(port) + port.gap) + 1e-9),
-    port.slots?.filter(([opens, closes]) => opens <= until && closes >= from).length ?? Infinity,
-    daily ? Math.floor(until) - Math.floor(from) + 1 : Infinity,
+    plain.mostCalls({ ...problem, horizon: stage.until - stage.from }, { ...portIn(problem, stage, port), openings }),
+    port.slots?.filter(([from, until]) => meets(from, until)).length ?? Infinity,
   );
 }
 
