@@ -1,6 +1,7 @@
 import type { Random } from "../../random.ts";
-import { AUTO, type Call } from "./call.ts";
+import type { Call } from "./call.ts";
 import type { Draft } from "./draft.ts";
+import { AUTO } from "./habits.ts";
 import { moveAtRandom } from "./moves.ts";
 import { Repairs } from "./repairs.ts";
 

@@ -1,9 +1,6 @@
 import type { PortData, ShipData } from "../problem.ts";
 import type { Outcome } from "./outcome.ts";
 
-/** An amount left to the search's rules of thumb: as much as fits and is of use. */
-export const AUTO = -1;
-
 /**
  * A call, in its ship's route and in its port's queue. Each route and each queue begins with a marker that holds the
  * state at day 0, and each queue ends with one that checks the closing stocks.

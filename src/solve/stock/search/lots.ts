@@ -1,18 +1,13 @@
 /** The search's hottest code. Its few large methods pass figures in arrays, since a call between them would box each. */
 import { type PortData, type Problem, pumpTime, type ShipData, type TankData } from "../problem.ts";
-import { AUTO, type Call } from "./call.ts";
-import { fractions, Limit, type Outcome } from "./outcome.ts";
-import { drain, EMPTY, fill, keepHolds, releaseEmpty, spaceFor } from "./stow.ts";
+import type { Call } from "./call.ts";
+import { AUTO, EMPTY, Limit, useful } from "./habits.ts";
+import { fractions, type Outcome } from "./outcome.ts";
+import { drain, fill, keepHolds, releaseEmpty, spaceFor } from "./stow.ts";
 import type { Tables } from "./tables.ts";
 
 /** The most calls that a load is chosen for. */
 export const LOOKAHEAD = 10;
-
-/** What is worth delivering: enough to reach the horizon. */
-function useful(tank: TankData, moved: number): number {
-  const need = tank.least - moved;
-  return tank.unitCost < 0 ? Infinity : need > EMPTY ? Math.max(need, tank.minLot) : 0;
-}
 
 /** The most that ships may have moved in all by a time. */
 function ceiling(tank: TankData, time: number): number {
@@ -75,7 +70,7 @@ export class Lots {
       let wanted = amount;
       if (amount === AUTO)
         wanted = !tank.supply
-          ? useful(tank, moved[t])
+          ? useful(tank, tank.least - moved[t])
           : this.tables.fillsUp[ship.index][tank.index]
             ? ship.carries[tank.product]
             : this.lacking(call, tank);
@@ -116,7 +111,11 @@ export class Lots {
       while (ahead.outcome === this.blank) ahead = ahead.ahead;
       const moved = sameVoyage ? this.planned[tank.index] : ahead.outcome.moved[tank.slot];
       const room = ceiling(tank, this.daily ? Math.floor(later.due) + 1 : later.due + later.length) - moved;
-      const lot = Math.min(amount === AUTO ? useful(tank, moved) : amount, tank.maxLot, Math.max(room, tank.minLot));
+      const lot = Math.min(
+        amount === AUTO ? useful(tank, tank.least - moved) : amount,
+        tank.maxLot,
+        Math.max(room, tank.minLot),
+      );
       this.planned[tank.index] = moved + lot;
       total += lot;
     }

@@ -1,8 +1,9 @@
 /** Random changes to the routes. Each returns whether it changed anything. */
 import type { Random } from "../../random.ts";
 import type { ShipData } from "../problem.ts";
-import { AUTO, type Call } from "./call.ts";
+import type { Call } from "./call.ts";
 import type { Draft } from "./draft.ts";
+import { AUTO } from "./habits.ts";
 
 type Move = (draft: Draft, call: Call, random: Random) => boolean;
 

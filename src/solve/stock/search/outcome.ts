@@ -1,15 +1,5 @@
 import type { Problem } from "../problem.ts";
 
-/** What kept a lot from being larger. */
-export const Limit = {
-  /** The call's own amount, or nothing more was of use. */
-  Choice: 0,
-  /** The tank's room or stock at that time. */
-  Tank: 1,
-  /** The cargo aboard, or the space for it. */
-  Ship: 2,
-} as const;
-
 /**
  * A broken rule: a tank that ships fell behind (`short`), a call that is too `late` for the horizon, a slot or its
  * lock, one call too many at a port (`surplus`), or a locked call that cannot move its `lot`.

@@ -1,11 +1,11 @@
 /** Changes aimed at one call's fault. Each returns whether it changed anything. */
 import type { Random } from "../../random.ts";
 import type { TankData } from "../problem.ts";
-import { AUTO, type Call } from "./call.ts";
+import type { Call } from "./call.ts";
 import type { Draft } from "./draft.ts";
+import { AUTO, Limit } from "./habits.ts";
 import { LOOKAHEAD } from "./lots.ts";
 import { makeTime } from "./moves.ts";
-import { Limit } from "./outcome.ts";
 
 export class Repairs {
   /** Whether faults have to go at any cost. Repairs then stray further from the cheapest, which may be no cure. */

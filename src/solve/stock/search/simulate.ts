@@ -1,12 +1,10 @@
 import { openingAt } from "../openings.ts";
 import { dueBefore, type PortData, type Problem, pumpTime, type TankData } from "../problem.ts";
 import type { Call } from "./call.ts";
+import { lastChance, NOISE, openingFor } from "./habits.ts";
 import { Lots } from "./lots.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Tables } from "./tables.ts";
-
-/** Shortfalls below this are rounding. */
-const NOISE = 2e-5;
 
 /**
  * Works out one call from the two that precede it: its ship's and its port's. Holds, lots, berths, hours and room
@@ -29,8 +27,7 @@ export class Simulation {
 
   /** The latest start that finds the tank still within its limits. */
   private lastChance({ usage, cover }: TankData, moved: number): number {
-    const lasts = usage.lasts(Math.max(0, moved + cover));
-    return this.problem.daily ? Math.floor(lasts + 1e-7) + 0.999 : lasts;
+    return lastChance(usage.lasts(Math.max(0, moved + cover)), this.problem.daily);
   }
 
   /** The latest start, up to `wish`, that finds each tank that the call may serve within its limits. */
@@ -167,8 +164,7 @@ export class Simulation {
   /** The cost of the call's overtime. */
   overtime({ openings = [], overtimeCost }: PortData, out: Outcome): number {
     const { start, end } = out;
-    let at = openingAt(openings, start);
-    if (at + 1 < openings.length && openings[at + 1].from <= start + 1e-7) at++;
+    const at = openingFor(openings, start);
     if (at === openings.length) return 0;
     const early = openings[at].from - start;
     if (early > 1e-4) out.record("late", 0, start, at > 0 ? start - openings[at - 1].until : 0, early);

@@ -1,16 +1,7 @@
 /** What the search looks up over and over. */
 import { isShared, type Problem, pumpTime, type ShipData, type TankData } from "../problem.ts";
-import { AUTO } from "./call.ts";
+import { AUTO, cycleOf, tanksAt } from "./habits.ts";
 import { fractions } from "./outcome.ts";
-
-/** How long a typical tank lasts between calls. It is the natural unit of time for a move. */
-function cycleOf({ tanks, horizon }: Problem): number {
-  const lives = tanks
-    .map(({ cover, room, maxLot, usage }) => (horizon * Math.min(cover + room, maxLot)) / usage.by(horizon))
-    .filter((days) => days > 0 && days < Infinity)
-    .sort((a, b) => a - b);
-  return Math.max(horizon / 500, Math.min(horizon, lives[lives.length >> 1] ?? horizon));
-}
 
 export class Tables {
   readonly cycle: number;
@@ -38,8 +29,8 @@ export class Tables {
   constructor(private readonly problem: Problem) {
     const { ports, ships, tanks, products, horizon } = problem;
     const byProduct = <T>(entry: (product: number) => T): T[] => Array.from({ length: products }, (_, p) => entry(p));
-    this.cycle = cycleOf(problem);
-    this.tankAt = ports.map((port) => byProduct((p) => port.tanks.find(({ product }) => product === p)));
+    this.cycle = cycleOf(problem, ({ usage }) => usage.by(horizon), 500);
+    this.tankAt = tanksAt(problem);
     this.loose = ports.map((port) => fractions(port.tanks.length).fill(AUTO));
     this.source = ports.map((port) => port.tanks.some(({ supply }) => supply));
     const worked = ports.filter((port) => port.tanks.length > 0).map(({ index }) => index);

@@ -2,24 +2,15 @@
 import { TOLERANCE } from "../../../model/limits.ts";
 import type { StockSchedule } from "../../../model/plan.ts";
 import { type Itinerary, itineraryOf, lengthOf, lotOf, type Transfer, type Visit } from "../itinerary.ts";
-import type { Problem, ShipData } from "../problem.ts";
+import type { Problem } from "../problem.ts";
 import type { Call } from "./call.ts";
 import { Draft } from "./draft.ts";
 import type { Outcome } from "./outcome.ts";
+import { movedBetween, spread } from "./stow.ts";
 
 /** A visit that came from the search remembers what was asked of it, so that it can go back in as it was. */
 interface Asked extends Visit {
   asked?: Pick<Call, "amounts" | "stowage">;
-}
-
-/** Shares a lot among holds that no other product can use, and updates their levels. */
-function spread({ holds }: ShipData, levels: number[], product: number, lot: number, supply: boolean): number[] {
-  return holds.map(({ allows, capacity }, h) => {
-    const part = allows[product] ? Math.max(0, Math.min(lot, supply ? capacity - levels[h] : levels[h])) : 0;
-    levels[h] += supply ? part : -part;
-    lot -= part;
-    return part;
-  });
 }
 
 export function itineraryOfDraft({ origins, tables }: Draft): Itinerary {
@@ -28,16 +19,12 @@ export function itineraryOfDraft({ origins, tables }: Draft): Itinerary {
     const visits: Asked[] = [];
     for (let call = next; call; call = call.next) {
       const { outcome, previous, port, amounts, stowage, locked } = call;
-      const held = ({ product, quantity }: Outcome, h: number, wanted: number): number =>
-        product[h] === wanted ? quantity[h] : 0;
       const transfers = port.tanks
         .filter(({ slot }) => outcome.lots[slot] > 0)
         .map((tank): Transfer => ({
           tank,
           byHold: tables.stowed[ship.index]
-            ? ship.holds.map((_, h) =>
-                Math.abs(held(outcome, h, tank.product) - held(previous.outcome, h, tank.product)),
-              )
+            ? movedBetween(previous.outcome, outcome, ship, tank.product)
             : spread(ship, levels, tank.product, outcome.lots[tank.slot], tank.supply),
         }));
       visits.push({ port: port.index, start: outcome.start, transfers, locked, asked: { amounts, stowage } });

@@ -2,24 +2,13 @@
 import type { LpSolver } from "../../../lp/highs.ts";
 import { scaled, type Terms } from "../../../lp/model.ts";
 import type { Itinerary } from "../../stock/itinerary.ts";
-import type { ShipData } from "../../stock/problem.ts";
+import { spread } from "../../stock/search/stow.ts";
 import { type Context, finish } from "../../task.ts";
 import { newsAwaited, type TreeItinerary, treeScheduleOf } from "../itinerary.ts";
 import { settleTree } from "../settle.ts";
 import type { Stage } from "../stages.ts";
 import { type Layout, sailingCost, type ShipTree } from "./layout.ts";
 import { ArrivalRows } from "./master.ts";
-
-/** Fills or empties the ship's holds in order, which with one product is as good as any other way. */
-function stow({ holds }: ShipData, levels: number[], lot: number, loading: boolean): number[] {
-  let left = lot;
-  return holds.map(({ capacity, allows }, h) => {
-    const amount = Math.max(0, Math.min(left, loading ? (allows[0] ? capacity - levels[h] : 0) : levels[h]));
-    levels[h] += loading ? amount : -amount;
-    left -= amount;
-    return amount;
-  });
-}
 
 /** `cost` is `Infinity` if the routes allow no plan, and −`Infinity` if that could not be settled. */
 function solveRoutes(lp: LpSolver, layout: Layout, trees: readonly ShipTree[]): { cost: number; tree?: TreeItinerary } {
@@ -58,7 +47,7 @@ function solveRoutes(lp: LpSolver, layout: Layout, trees: readonly ShipTree[]): 
       trees[ship.index].calls[index].forEach(({ arrival }, i) => {
         const { tank } = arrivals[arrival];
         const { start, moved, before } = turns[arrival];
-        const byHold = stow(ship, levels[index], best.values[moved] - best.values[before], tank.supply);
+        const byHold = spread(ship, levels[index], 0, best.values[moved] - best.values[before], tank.supply);
         tree[index][ship.index][i] = { port: tank.port, start: best.values[start], transfers: [{ tank, byHold }] };
       });
     }

@@ -1,8 +1,9 @@
 import type { Random } from "../../random.ts";
 import { typicalCallCost } from "../../stock/problem.ts";
+import { cycleOf } from "../../stock/search/habits.ts";
 import type { TreeProblem } from "../stages.ts";
 import { Simulation } from "./simulate.ts";
-import { cycleOf, type Outcome, retimed, type Route, type Span, spansOf, type Stop } from "./spans.ts";
+import { type Outcome, retimed, type Route, type Span, spansOf, type Stop } from "./spans.ts";
 
 /** A plan as it once stood, by span. */
 export interface Snapshot {
@@ -38,7 +39,7 @@ export class Draft {
     readonly random: Random,
   ) {
     this.simulation = new Simulation(problem);
-    this.cycle = cycleOf(problem);
+    this.cycle = cycleOf(problem, ({ index }) => problem.stages[0].useful[index], 100);
     this.scale = typicalCallCost(problem);
     this.spans = spansOf(problem, this.cycle, this.simulation.state.buffer.length);
   }

@@ -1,7 +1,8 @@
 import { isShared, type PortData, pumpTime, type ShipData, type TankData } from "../../stock/problem.ts";
+import { AUTO, EMPTY, Limit, tanksAt, useful } from "../../stock/search/habits.ts";
 import type { Stage, TreeProblem } from "../stages.ts";
-import { AUTO, Limit, type Route, type Span, type Step } from "./spans.ts";
-import { EMPTY, type State } from "./state.ts";
+import type { Route, Span, Step } from "./spans.ts";
+import type { State } from "./state.ts";
 
 /** A lot that stands for a tank that is passed. A lot of 0 is an operation, which a tank with no least lot allows. */
 export const PASSED = -1;
@@ -23,22 +24,20 @@ export class Lots {
     private readonly state: State,
   ) {
     const { ports, ships, tanks, products, stages } = problem;
-    const each = Array.from({ length: products }, (_, product) => product);
     const demand = (product?: number): number =>
       tanks.reduce(
         (sum, t) => sum + (!t.supply && t.product === (product ?? t.product) ? stages[0].useful[t.index] : 0),
         0,
       );
-    this.tankAt = ports.map((port) => each.map((p) => port.tanks.find(({ product }) => product === p)));
+    this.tankAt = tanksAt(problem);
     this.inOrder = ports.map((port) => port.tanks.toSorted((a, b) => Number(a.supply) - Number(b.supply)));
     this.shared = ships.map(({ pooled, holds }) => products > 1 && (pooled || holds.some(isShared)));
-    this.shares = each.map((product) => demand(product) / (demand() || 1));
+    this.shares = Array.from({ length: products }, (_, product) => demand(product) / (demand() || 1));
     this.wanted = new Float64Array(products);
   }
 
   private useful(stage: Stage, tank: TankData): number {
-    const need = stage.useful[tank.index] - this.state.moved[tank.index];
-    return tank.unitCost < 0 ? Infinity : need > EMPTY ? Math.max(need, tank.minLot) : 0;
+    return useful(tank, stage.useful[tank.index] - this.state.moved[tank.index]);
   }
 
   /** What the ship should take on, to serve the stops before it next loads the product. */

@@ -1,7 +1,8 @@
 /** Random changes to a span's routes. Each returns whether it changed anything. */
+import { AUTO } from "../../stock/search/habits.ts";
 import type { Draft } from "./draft.ts";
 import { PASSED } from "./lots.ts";
-import { AUTO, retimed, type Route, type Span, type Stop, stopAt, withAmount } from "./spans.ts";
+import { retimed, type Route, type Span, type Stop, stopAt, withAmount } from "./spans.ts";
 
 type Move = (draft: Draft, span: Span, ship: number) => boolean;
 

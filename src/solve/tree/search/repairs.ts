@@ -1,9 +1,10 @@
 /** Changes aimed at a fault. They may reach up into the spans before it. Each returns whether it changed anything. */
 import type { TankData } from "../../stock/problem.ts";
+import { AUTO, Limit } from "../../stock/search/habits.ts";
 import type { Draft } from "./draft.ts";
 import { PASSED } from "./lots.ts";
 import { positionAt, postpone } from "./moves.ts";
-import { AUTO, type Fault, Limit, retimed, type Span, type Step, stopAt, withAmount } from "./spans.ts";
+import { type Fault, retimed, type Span, type Step, stopAt, withAmount } from "./spans.ts";
 
 /** A call that has been played. */
 interface Made {

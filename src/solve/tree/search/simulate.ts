@@ -1,12 +1,10 @@
 import { openingAt } from "../../stock/openings.ts";
 import { type PortData, pumpTime, type ShipData, type TankData } from "../../stock/problem.ts";
-import type { Stage, TreeProblem } from "../stages.ts";
+import { lastChance, NOISE, openingFor } from "../../stock/search/habits.ts";
+import type { TreeProblem } from "../stages.ts";
 import { Lots, PASSED } from "./lots.ts";
 import { type Fault, type Outcome, type Span, Step, type Stop } from "./spans.ts";
 import { State } from "./state.ts";
-
-/** Shortfalls below this are rounding. */
-const NOISE = 2e-5;
 
 /**
  * Plays one span's routes from where its parent left off, always making the call that is due first.
@@ -91,23 +89,20 @@ export class Simulation {
     }
   }
 
-  /** The latest start that finds the tank within its limits. */
-  private deadline({ usage }: Stage, { index, cover }: TankData): number {
-    const lasts = usage[index].lasts(this.state.moved[index] + cover);
-    return this.problem.daily ? Math.floor(lasts + 1e-7) + 0.999 : lasts;
-  }
-
   /** As near to the stop's wish as the ship, the berth and the tanks allow. `Infinity` if the port cannot take it. */
   private startOf({ stage, until }: Span, port: PortData, stop: Stop, ready: number): number {
     const { moved } = this.state;
+    const { daily } = this.problem;
     let latest = Math.min(until, stage.until - stop.length);
     let fits = Infinity;
     for (let t = 0; t < port.tanks.length; t++) {
       const tank = port.tanks[t];
       if (stop.amounts[t] === 0) continue;
-      const roomy = stage.usage[tank.index].reaches(moved[tank.index] + tank.minLot - tank.room);
-      fits = Math.min(fits, this.problem.daily ? Math.ceil(roomy) - 1 : roomy - pumpTime(tank, tank.minLot));
-      if (tank.cover < Infinity) latest = Math.min(latest, this.deadline(stage, tank));
+      const usage = stage.usage[tank.index];
+      const roomy = usage.reaches(moved[tank.index] + tank.minLot - tank.room);
+      fits = Math.min(fits, daily ? Math.ceil(roomy) - 1 : roomy - pumpTime(tank, tank.minLot));
+      if (tank.cover < Infinity)
+        latest = Math.min(latest, lastChance(usage.lasts(moved[tank.index] + tank.cover), daily));
     }
     const earliest = fits < stage.until ? Math.max(ready, fits + 1e-9) : ready;
     const wish = Math.max(earliest, Math.min(stop.time, latest));
@@ -147,8 +142,7 @@ export class Simulation {
     if (end > stage.until + 1e-6) this.fault(out, "late", 0, start, end - stage.until, end - stage.until);
     if (slots) while (state.nextSlot[p] < slots.length && slots[state.nextSlot[p]++][1] < start - 1e-7);
     if (openings && port.overtimeCost > 0) {
-      const position = openingAt(openings, start);
-      const opening = openings.at(openings[position + 1]?.from <= start + 1e-7 ? position + 1 : position);
+      const opening = openings.at(openingFor(openings, start));
       out.handling += port.overtimeCost * Math.max(0, end - (opening?.close ?? end));
     }
     out.travel += port.fee + ship.sailCost * ship.days[state.position[s]][p];

@@ -1,9 +1,7 @@
 /** The search works on spans: the stages of the tree, with each long one cut into several. */
 import type { PortData } from "../../stock/problem.ts";
+import { AUTO } from "../../stock/search/habits.ts";
 import type { Stage, TreeProblem } from "../stages.ts";
-
-/** An amount that is left to the simulation: as much as fits and is of use. */
-export const AUTO = -1;
 
 /** A call as the search wishes it. It is never changed, only replaced. */
 export interface Stop {
@@ -29,9 +27,6 @@ export function retimed({ port, length, amounts }: Stop, time: number): Stop {
 export function withAmount({ port, time, length, amounts }: Stop, slot: number, amount: number): Stop {
   return { port, time, length, amounts: amounts.with(slot, amount) };
 }
-
-/** What kept a lot from being larger. */
-export const Limit = { Choice: 0, Tank: 1, Ship: 2, Clock: 3 } as const;
 
 /** A stop as it was played. */
 export class Step {
@@ -131,15 +126,6 @@ export class Span {
   sailsBlind(ship: number): boolean {
     return this.until < this.stage.until || this.heading(ship) >= 0;
   }
-}
-
-/** How long a typical tank lasts between calls. */
-export function cycleOf({ tanks, horizon, stages }: TreeProblem): number {
-  const lives = tanks
-    .map(({ index, cover, room, maxLot }) => (horizon * Math.min(cover + room, maxLot)) / stages[0].useful[index])
-    .filter((days) => days > 0 && days < Infinity)
-    .sort((a, b) => a - b);
-  return Math.max(horizon / 100, Math.min(horizon, lives[lives.length >> 1] ?? horizon));
 }
 
 /** Each span is followed at once by all that lie beneath it. */

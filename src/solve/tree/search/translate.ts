@@ -1,28 +1,30 @@
 /** Between the search's routes and the itineraries that the rest of the solver speaks. */
 import { type Itinerary, lengthOf, lotOf } from "../../stock/itinerary.ts";
+import { AUTO } from "../../stock/search/habits.ts";
+import { movedBetween } from "../../stock/search/stow.ts";
 import type { TreeItinerary } from "../itinerary.ts";
 import type { Draft } from "./draft.ts";
 import { PASSED } from "./lots.ts";
-import { AUTO, type Route } from "./spans.ts";
+import type { Route } from "./spans.ts";
+import { State } from "./state.ts";
 
 /** Plays the draft once more, and notes what goes in and out of each hold. */
 export function itineraryOfDraft(draft: Draft): TreeItinerary {
   const { problem, simulation } = draft;
   const tree = problem.stages.map((): Itinerary => problem.ships.map(() => []));
-  let moves: { product: number; hold: number; amount: number }[] = [];
-  simulation.state.onMove = (product, hold, amount) => moves.push({ product, hold, amount });
-  simulation.onStep = ({ stage }, { ship, port, start, lots }) => {
+  const [before, after] = [new State(problem), simulation.state];
+  simulation.onStep = ({ stage, parent, outcome }, { ship, port, start, lots }) => {
+    if (outcome.turns === 0) before.buffer.set(parent?.outcome.state ?? before.initial);
     const served = problem.ports[port].tanks.filter(({ slot }) => lots[slot] !== PASSED);
-    const transfers = served.map((tank) => {
-      const byHold = problem.ships[ship].holds.map(() => 0);
-      for (const { product, hold, amount } of moves) if (product === tank.product) byHold[hold] += amount;
-      return { tank, byHold };
-    });
+    const transfers = served.map((tank) => ({
+      tank,
+      byHold: movedBetween(before.stowage[ship], after.stowage[ship], problem.ships[ship], tank.product),
+    }));
     tree[stage.index][ship].push({ port, start, transfers });
-    moves = [];
+    before.buffer.set(after.buffer);
   };
   draft.restore();
-  simulation.state.onMove = simulation.onStep = undefined;
+  simulation.onStep = undefined;
   return tree;
 }
 
