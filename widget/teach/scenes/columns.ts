@@ -82,7 +82,7 @@ function boundsChart({ rounds, bound: last }: ColumnsTrace, { round, phase }: Co
           ${values.map((value, i) => svg`<circle cx=${x(i)} cy=${y(value)} r="4" />`)}
           <text x=${x(values.length - 1) + 10} y=${y(values.at(-1)!) + shift}>${name} ${signedFigure(values.at(-1)!)}</text>
         </g>`;
-  const every = Math.ceil(rounds.length / 13);
+  const every = Math.ceil(rounds.length / (rounds.length < 100 ? 13 : 8));
   return drawing("The master's cost and the bound, round by round", WIDTH, HEIGHT, [
     ticks.map(
       (tick) =>

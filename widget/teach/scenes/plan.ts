@@ -24,9 +24,14 @@ export function planCharts(stage: Stage, replay: Replay, time: number, risks?: T
     group: undefined,
     label: html`<strong>${replay.tanks[i].port}</strong><br />${row.label}`,
   }));
-  return html`<div class="tanks" .style=${`--factor: ${factor}`}>
+  const letters = Math.max(
+    ...replay.tanks.map(({ port }) => port.length),
+    ...replay.ships.map(({ id }) => id.length + 3),
+  );
+  // The sentences speak of days, so the axis has no dates.
+  return html`<div class="tanks" .style=${`--factor: ${factor}; --letters: ${letters}`}>
     <ullage-chart
-      .replay=${replay}
+      .replay=${{ ...replay, startDate: undefined }}
       .rows=${[...shipRows(replay), ...tanks].map((row) => enlarged(row, factor))}
       .span=${{ from: 0, until: replay.horizon }}
       .time=${stage.pointed ?? time}
