@@ -2,16 +2,9 @@
 export { checkPlan } from "./check-plan.ts";
 export type * from "./check/replay.ts";
 export { type Cause, type Limit, whyNoPlan, type WhyOptions } from "./explain/why.ts";
+export { instanceNotices, parseFiles, parsePlan } from "./inputs.ts";
 export type { Opened, OpenOptions } from "./io/open.ts";
-export {
-  type NamedFile,
-  parseInstance,
-  type ParseOptions,
-  parsePlan,
-  planHorizon,
-  readNotices as instanceNotices,
-} from "./io/read.ts";
-export { parseFiles } from "./io/tables/open.ts";
+export { type NamedFile, parseInstance, type ParseOptions, planHorizon } from "./io/read.ts";
 export { writeCsvTables, writeScheduleCsv, writeScheduleWorkbook, writeWorkbook } from "./io/tables/write.ts";
 export type * from "./model/base.ts";
 export type * from "./model/cargo.ts";

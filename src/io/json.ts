@@ -22,6 +22,11 @@ function parseTyped(text: string): unknown {
   const document: unknown = parse(text, errors, { allowTrailingComma: true });
   if (errors.length === 0) return document;
   const [{ error, offset, length }] = errors;
+  if (offset === text.search(/\S/))
+    throw new InputError({
+      place: "",
+      cause: "The text is not JSON, which starts with {. Tables need a name that ends in .csv.",
+    });
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   const cause =
     offset + length >= text.trimEnd().length && !/[}\]]\s*$/.test(text)

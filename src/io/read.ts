@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { parseCargoInstance } from "../model/cargo-schema.ts";
 import { InputError, isRecord } from "../model/input-error.ts";
-import { type Instance, instanceNotices } from "../model/instance.ts";
+import type { Instance } from "../model/instance.ts";
 import { parseMirplibInstance, periodCount } from "../model/mirplib-schema.ts";
 import { parseMirplibPlan, parseStockPlan } from "../model/plan-schema.ts";
 import type { Plan } from "../model/plan.ts";
@@ -88,9 +88,6 @@ export function parseInstance(source: unknown, { horizon }: ParseOptions = {}): 
     return parse(withIsoDate(matchReferences(given)));
   }
 }
-
-/** What the user should be told about an instance, such as which distances are estimates. */
-export const readNotices = (instance: Instance): string[] => instanceNotices(parseInstance(instance));
 
 /** Reads an instance from one file, or from the files of a MIRPLib folder. */
 export function parseInstanceFiles(files: readonly NamedFile[], options: ParseOptions = {}): Instance {

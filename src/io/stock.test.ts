@@ -87,6 +87,7 @@ test.each([
   ["the file ends too soon", text.slice(0, 200)],
   ['line 2: "horizon" is given twice.', '{"format": "ullage/1", "horizon": 3,\n"horizon": 4}'],
   ["distances: has 200001 entries, and the limit is 200000.", { ...clean, distances: Array(200_001).fill(1) }],
+  ["The text is not JSON, which starts with {.", "fleet.json"],
   ["The file is empty.", " \n"],
   ["nested more than 12 levels", `{"format": "ullage/1", "name": ${"[".repeat(5000)}${"]".repeat(5000)}}`],
   ["the limit is 20 MB", " ".repeat(20_000_001)],

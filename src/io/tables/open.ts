@@ -68,28 +68,13 @@ function instanceIn(found: readonly FileTable[], { current, horizon }: OpenOptio
   return instance!;
 }
 
-/** A file as a caller may have it, such as from `Blob.arrayBuffer()`. */
-type GivenFile = NamedFile | { name: string; content: ArrayBuffer };
-
-function withContents(given: readonly GivenFile[]): NamedFile[] {
-  const refusal = (): InputError =>
-    new InputError({ place: "files", cause: "must be a list of {name, content}, where content is text or bytes." });
-  if (!Array.isArray(given)) throw refusal();
-  return given.map((file: GivenFile) => {
-    const content = file?.content instanceof ArrayBuffer ? new Uint8Array(file.content) : file?.content;
-    if (typeof file?.name !== "string" || !(typeof content === "string" || content instanceof Uint8Array))
-      throw refusal();
-    return { name: file.name, content };
-  });
-}
-
 /**
  * Opens anything that the planner does: a workbook, CSV tables, JSON or a MIRPLib folder, with a plan or without.
  * Tables that lack the ports or the ships go into the instance that comes with them, or else into `current`.
  * Throws an `InputError`.
  */
-export function parseFiles(given: readonly GivenFile[], options: OpenOptions = {}): Opened {
-  const files = withContents(given).filter(({ name }) => given.length === 1 || !isNoteFile(name));
+export function parseFiles(given: readonly NamedFile[], options: OpenOptions = {}): Opened {
+  const files = given.filter(({ name }) => given.length === 1 || !isNoteFile(name));
   // A MIRPLib folder may hold more than the instance.
   const tabular = files.some(isMirplibFile) ? [] : files.filter(holdsTables);
   if (tabular.length === 0) return openDocuments(files, options);

@@ -170,14 +170,6 @@ test("a plan that is opened with a table keeps its calls, and its claims only if
   expect([status, bound, ships]).toEqual(["unknown", undefined, plan.ships]);
 });
 
-test("files may be ArrayBuffers, and data for a workbook may lack its defaults", () => {
-  const plan = { format: "ullage-plan/1", ships: [{ id: "Tern", calls: [] }] };
-  const content = writeWorkbook(clean, plan).slice().buffer;
-  expect(parseFiles([{ name: "a.xlsx", content }])).toMatchObject({ instance: clean, plan });
-  expect(() => parseFiles(["a.xlsx"])).toThrow("files: must be a list of {name, content}");
-  expect(() => writeWorkbook({ ...clean, horizon: 0 })).toThrow("horizon: must be more than 0");
-});
-
 test.each(Object.entries(TEMPLATES))("the %s template opens", (kind, tables) => {
   const { instance } = parseFiles([{ name: "a.xlsx", content: tablesWorkbook(tables) }]);
   expect([instance.kind ?? "stock", instance.ships[0].id]).toEqual([kind, "Tern"]);
