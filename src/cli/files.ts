@@ -6,7 +6,7 @@ import { type NamedFile, parseInstance, parsePlan, planHorizon } from "../io/rea
 import { parseFiles } from "../io/tables/open.ts";
 import { refuseOversize } from "../io/text.ts";
 import { InputError, within } from "../model/input-error.ts";
-import { instanceNotices } from "../model/instance.ts";
+import { type Instance, instanceNotices } from "../model/instance.ts";
 
 export const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder.",
@@ -78,6 +78,8 @@ function withNotices(opened: Opened): Opened {
 /** Reads files as the planner would open them together, and tells the user what they should know about the instance. */
 export const readWork = (paths: readonly string[], horizon: number | undefined): Opened =>
   withNotices(open(paths, horizon));
+
+export const readInstance = (path: string, horizon: number | undefined): Instance => readWork([path], horizon).instance;
 
 /** Like `readWork`, for an instance and the plan in another file: JSON, a workbook or a schedule. */
 export function readWithPlan(path: string, planPath: string | undefined, horizon: number | undefined): Opened {
