@@ -4,14 +4,14 @@ import { repeat } from "lit/directives/repeat.js";
 import { define } from "../define.ts";
 import { hasCalls } from "../../src/model/plan.ts";
 import { messageOf } from "../errors.ts";
-import { downloadJson } from "../share/download.ts";
+import { download, downloadJson } from "../share/download.ts";
 import { controlStyles } from "../styles/styles.ts";
 import { closeDialog, dialog } from "../views/dialog.ts";
 import { fileButton } from "../views/file-button.ts";
 import { counted, dates, figure } from "../views/format.ts";
 import { workDocument } from "../work.ts";
 import type { Autosave } from "./autosave.ts";
-import { libraryDocument, readImport } from "./library-file.ts";
+import { libraryFiles, readImport } from "./library-file.ts";
 import { addEntry, changeEntry, deleteEntry, type Entry, listEntries, putEntry, workOf } from "./store.ts";
 
 const savedWhen = dates({ dateStyle: "medium", timeStyle: "short", timeZone: undefined });
@@ -73,8 +73,7 @@ export class Library extends LitElement {
   }
 
   private async import(files: File[]): Promise<void> {
-    const items = (await Promise.all(files.map(readImport))).flat();
-    for (const { name, work } of items.toReversed()) await addEntry(name, work);
+    for (const { name, work } of (await readImport(files)).toReversed()) await addEntry(name, work);
   }
 
   private renderEntry(entry: Entry): TemplateResult {
@@ -115,7 +114,7 @@ export class Library extends LitElement {
   private renderContent(): TemplateResult {
     const { entries = [], failure } = this;
     const last = this.deleted.at(-1);
-    const exportAll = (): void => downloadJson("ullage library", ".json", libraryDocument(entries));
+    const exportAll = (): void => libraryFiles(entries).forEach((text) => download("ullage library", ".json", text));
     return html`<p class="muted">
         ${this.entries?.length === 0 ? "Nothing is saved yet. What you open or solve is saved here." : `${counted(entries.length, "item")} saved in this browser alone.`}
       </p>
@@ -136,7 +135,7 @@ export class Library extends LitElement {
         )}
       </ul>
       <div class="buttons">
-        ${fileButton("Import", "Add instances, work files or an exported library", (files) => this.act(() => this.import(files)))}
+        ${fileButton("Import", "Add instances, workbooks, work files or an exported library", (files) => this.act(() => this.import(files)))}
         <button ?disabled=${entries.length === 0} @click=${exportAll}>Export all</button>
       </div>`;
   }
