@@ -53,6 +53,9 @@ test("a plan is made by hand, locked, solved, compared and rolled forward", asyn
   const row = (name) => part(page, "comparison").getByRole("row", { name });
   await expect(row("Total cost")).toContainText(/1,200\s*1,300\s*\+100/);
   await expect(row("Lowest cover")).toContainText("-3");
+  await button(page, "Show less time").click();
+  for (const half of await part(page, "timeline").all())
+    await expect(half.locator(".axis text").last()).toHaveText("5");
 
   await tab(page, "Adjust").click();
   await enter(page, "Roll to day", 2);

@@ -89,7 +89,7 @@ export class Frame {
   private renderControls(instance: Instance): TemplateResult {
     const { planner, desk } = this;
     return solveControls({
-      method: planner.method,
+      method: planner.method ?? undefined,
       methods: methodsFor(instance, desk.locks !== undefined),
       timeLimit: planner.timeLimit,
       periods: instance.kind === "mirplib" ? instance.horizon : undefined,

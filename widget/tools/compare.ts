@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
 import { replayPlan } from "../../src/check/check.ts";
 import { define } from "../define.ts";
@@ -9,6 +8,7 @@ import { readFiles } from "../open/files.ts";
 import type { Checked } from "../revisions.ts";
 import { shipLegend, shipRows } from "../views/charts/ship-rows.ts";
 import { tankLegend, tankRows } from "../views/charts/tank-rows.ts";
+import { Clock } from "../views/clock.ts";
 import { fileButton } from "../views/file-button.ts";
 import { figure } from "../views/format.ts";
 import { panel } from "../views/panel.ts";
@@ -54,11 +54,17 @@ function measureTable(other: Checked, otherName: string, current: Checked): Temp
 /** The plan that is shown, beside one that was kept or else the one before it. */
 @define("ullage-compare")
 export class CompareView extends DeskView {
-  @state() private time = 0;
-  private readonly seek = (time: number): void => void (this.time = time);
+  private readonly clock = new Clock(this);
+  private horizon?: number;
 
   protected override shouldUpdate(): boolean {
     return this.desk.work !== undefined;
+  }
+
+  protected override willUpdate(): void {
+    const { replay, revisions } = this.desk;
+    const horizon = Math.max(replay!.horizon, (revisions.kept ?? revisions.previous)?.replay.horizon ?? 0);
+    if (horizon !== this.horizon) this.clock.reset((this.horizon = horizon));
   }
 
   private keep(kept?: Checked): void {
@@ -77,14 +83,16 @@ export class CompareView extends DeskView {
     }
   }
 
-  private renderCharts(name: string, { replay }: Checked, until: number): TemplateResult {
+  private renderCharts(name: string, { replay }: Checked): TemplateResult {
+    const { time, span, seek, wheel } = this.clock;
     const chart = (rowsOf: typeof shipRows): TemplateResult =>
       html`<ullage-chart
         .replay=${replay}
         .rows=${guard([replay], () => rowsOf(replay))}
-        .span=${guard([until], () => ({ from: 0, until }))}
-        .time=${this.time}
-        .seek=${this.seek}
+        .span=${span}
+        .time=${time}
+        .seek=${seek}
+        .wheel=${wheel}
       ></ullage-chart>`;
     return html`<div class="column">
       ${panel("timeline", `${name}: ships`, shipLegend(replay), chart(shipRows))}
@@ -109,9 +117,13 @@ export class CompareView extends DeskView {
         ${action("Go back to the other plan", () => void desk.open(() => other!.work), other !== undefined && other.work !== current.work)}
       </div>
       ${other ? guard([other, current.replay], () => measureTable(other, name, current)) : html`<p class="muted">${advice}</p>`}`;
-    const until = Math.max(current.replay.horizon, other?.replay.horizon ?? 0);
     return html`${panel("comparison", "Two plans", nothing, content)}
-    ${other ? html`<div class="halves">${this.renderCharts(name, other, until)}${this.renderCharts("This plan", current, until)}</div>` : nothing}`;
+    ${
+      other
+        ? html`${this.clock.render(current.replay)}
+            <div class="halves">${this.renderCharts(name, other)}${this.renderCharts("This plan", current)}</div>`
+        : nothing
+    }`;
   }
 }
 

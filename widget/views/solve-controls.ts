@@ -34,12 +34,22 @@ function choice<T>(
   </select>`;
 }
 
+const METHOD_HINTS: Record<Method, string> = {
+  auto: "The best choice for planning: a plan at once, then better ones and a bound",
+  search: "Quick plans, with no proof of how good they are",
+  "branch-and-price": "Proves the cheapest plan of a small problem, from whole schedules for each ship",
+  "arc-flow": "Proves the cheapest plan of a small problem, from one model of all calls",
+  "rolling-horizon": "Plans a long horizon a few days at a time",
+  "l-shaped": "Plans against samples of delays, and estimates what they cost",
+  "path-flow": "Lists the possible voyages, and picks the cheapest set",
+};
+
 const methodName = (method: Method): string =>
   method === "auto" ? "Automatic" : method.replace(/^./, (first) => first.toUpperCase());
 const limitName = (seconds: number): string => (seconds % 60 === 0 ? `${seconds / 60} min` : `${seconds} s`);
 
 export function solveControls(controls: Controls): TemplateResult {
-  const { periods, solving } = controls;
+  const { periods, solving, method = "auto" } = controls;
   const setPeriods = ({ target }: Event): void => controls.setPeriods((target as HTMLInputElement).valueAsNumber);
   return html`<div class="solve">
     <fieldset ?disabled=${solving}>
@@ -50,7 +60,9 @@ export function solveControls(controls: Controls): TemplateResult {
               >Horizon, periods <input type="number" min="1" .value=${live(String(periods))} @change=${setPeriods}
             /></label>`
       }
-      <label>Method ${choice(controls.methods, controls.method ?? "auto", methodName, controls.setMethod)}</label>
+      <label title=${METHOD_HINTS[method]}
+        >Method ${choice(controls.methods, method, methodName, controls.setMethod)}</label
+      >
       <label
         >Time limit
         ${choice(TIME_LIMITS, controls.timeLimit ?? DEFAULT_TIME_LIMIT, limitName, controls.setTimeLimit)}</label

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { DelayFindings, Replay } from "../../../src/check/replay.ts";
 import { caveatsOf, findingsOf, statisticsOf } from "../../../src/model/delays-report.ts";
 import type { Plan } from "../../../src/model/plan.ts";
+import { findingsList } from "../findings.ts";
 import { money, whole } from "../format.ts";
 import { panel } from "../panel.ts";
 
@@ -25,16 +26,7 @@ export function outlook(replay: Replay, plan?: Plan): TemplateResult | typeof no
   const statistics = current ? statisticsOf(plan.stats) : undefined;
   const report =
     statistics &&
-    html`<dl class="findings">
-        ${findingsOf(statistics, (amount) => money(replay, amount)).map(
-          ({ label, figure, meaning }) =>
-            html`<div>
-              <dt>${label}</dt>
-              <dd class="amount">${figure}</dd>
-              <dd class="muted">${meaning}</dd>
-            </div>`,
-        )}
-      </dl>
+    html`${findingsList(findingsOf(statistics, (amount) => money(replay, amount)))}
       <p class="muted">${caveatsOf(statistics)}</p>`;
   return panel("outlook", "What delays cost", nothing, html`${expectation(replay, replay.delays)}${report}`);
 }

@@ -4,6 +4,7 @@ import type { NodeFindings, Replay, ScenarioFindings } from "../../../src/check/
 import { TOLERANCE } from "../../../src/model/limits.ts";
 import { foresightOf } from "../../../src/model/demand-tree-report.ts";
 import type { Plan } from "../../../src/model/plan.ts";
+import { findingsList } from "../findings.ts";
 import { figure, hundredths, moment, money, percent, quantity } from "../format.ts";
 import { shipBadge } from "../marks.ts";
 import { panel } from "../panel.ts";
@@ -76,24 +77,12 @@ function chapter(
   </li>`;
 }
 
-function foresight({ replay, plan }: ScenarioChoice): TemplateResult | typeof nothing {
-  const rows = foresightOf(plan, replay.cost, (amount) => money(replay, amount)).map(
-    ({ label, figure: amount, meaning }) =>
-      html`<div>
-        <dt>${label}</dt>
-        <dd class="amount">${amount}</dd>
-        <dd class="muted">${meaning}</dd>
-      </div>`,
-  );
-  return rows.length > 0 ? html`<dl class="findings">${rows}</dl>` : nothing;
-}
-
 export function scenarios(view: ScenarioChoice): TemplateResult {
-  const { replay, compact } = view;
+  const { replay, plan, compact } = view;
   const { nodes } = replay.tree!;
   const shown = shownScenario(replay)!;
   const story = nodes.filter(({ id }) => shown.path.includes(id)).map((node) => chapter(view, shown, node));
-  const about = html`${foresight(view)}
+  const about = html`${findingsList(foresightOf(plan, replay.cost, (amount) => money(replay, amount)))}
     <details>
       <summary>What happens in ${shown.id}</summary>
       <ul class="story">
