@@ -56,7 +56,7 @@ export function readCsv(source: string, name: string, place: string, given?: str
       if (cells.some(isFilled)) lines.push({ number, cells });
     },
   });
-  return { name, place, lines, commaSeparated: delimiter === "," };
+  return { name, place, lines, delimiter };
 }
 
 export function delimitedText(rows: (string | number | undefined)[][], delimiter: string): string {

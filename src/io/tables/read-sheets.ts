@@ -94,15 +94,21 @@ export function readSheets(sheets: readonly Sheet[]): FileTable[] {
       return { sheet, layout, raw, cells: raw.flatMap(({ cells }) => cells) };
     });
 
-  const shared = spellingOf(found.flatMap(({ cells }) => cells));
+  // A file with another delimiter comes from another program, and says nothing of how this one spells.
+  const shared = new Map(
+    [...new Set(found.map(({ sheet }) => sheet.delimiter))].map((delimiter) => [
+      delimiter,
+      spellingOf(found.flatMap(({ sheet, cells }) => (sheet.delimiter === delimiter ? cells : []))),
+    ]),
+  );
   const problems: InputProblem[] = [];
   const tables = found.map(({ sheet, layout, raw, cells }) => {
-    const spelling = spellingOf(cells, shared);
+    const spelling = spellingOf(cells, shared.get(sheet.delimiter));
     const table: FileTable = { layout, place: sheet.place, rows: [], numbers: raw.map(({ number }) => number) };
     table.rows = raw.map((row, i) => {
       const texts = row.cells.map(([column, cell]) => {
         // With no other clue, 1.250 between commas is a plain decimal, but 1,250 could still be either.
-        const mark = spelling.mark ?? (sheet.commaSeparated && !textOf(cell).includes(",") ? "." : undefined);
+        const mark = spelling.mark ?? (sheet.delimiter === "," && !textOf(cell).includes(",") ? "." : undefined);
         const text = problems.length < 100 ? attempt(() => respell(column, cell, { ...spelling, mark })) : "";
         if (text instanceof CellError) problems.push({ place: placeOf(table, i, column.key), cause: text.message });
         return [column.key, String(text)];

@@ -18,7 +18,7 @@ const isValueHeading = (cell: Cell): boolean => /^values?$/i.test(textOf(cell));
 /** A list of settings whose header has a Value column, as names and then values, without its header and its notes. */
 function namesFirst(sheet: Sheet, layout: Layout): Sheet {
   const top = sheet.lines.findIndex(({ cells }) =>
-    cells.some((cell) => isValueHeading(cell) || columnNamed(layout, cell)),
+    cells.some((cell) => (isValueHeading(cell) && cells.length > 1) || columnNamed(layout, cell)),
   );
   const headings = sheet.lines[top]?.cells ?? [];
   const value = headings.findIndex(isValueHeading);
@@ -103,7 +103,7 @@ export function rawRows(sheet: Sheet, layout: Layout): RawRow[] {
     .map(({ number, cells }): RawRow => {
       const stray = cells.findIndex((cell, i) => isFilled(cell) && !textOf(headings[i]));
       if (stray >= 0) {
-        const advice = sheet.commaSeparated ? " If a figure or a name has a comma, put it in quotes." : "";
+        const advice = sheet.delimiter === "," ? " If a figure or a name has a comma, put it in quotes." : "";
         const cause = `${quoted(textOf(cells[stray]))} is in column ${columnLetters(stray)}, which has no heading.${advice}`;
         throw new InputError({ place: `${sheet.place}, row ${number}`, cause });
       }

@@ -18,8 +18,8 @@ export interface Sheet {
   place: string;
   /** Only those that have something in them. */
   lines: Line[];
-  /** A file with commas between its cells has points in its figures, unless it shows otherwise. */
-  commaSeparated?: boolean;
+  /** What stands between the cells of a text file. A workbook's sheet has none. */
+  delimiter?: string;
 }
 
 export const isFilled = (cell: Cell): boolean => cell !== undefined && cell !== "";

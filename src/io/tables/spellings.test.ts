@@ -50,7 +50,7 @@ test.each([
   ["a file named otherwise", { tanks: undefined, "export (3)": CLEAN.tanks }],
   ["settings with their values first", { settings: "Value,Setting\n14,Horizon\n2027-03-01,Start date" }],
   ["settings with their notes first", { settings: "# About,Value,Setting\nDays,14,Horizon\n,2027-03-01,Start date" }],
-  ["settings headed Name and Value", { settings: `Name,Value\n${CLEAN.settings}` }],
+  ["settings headed Name and Value", { settings: `Values\nName,Value\n${CLEAN.settings}` }],
   ["notes, as a spreadsheet names their files", { "# todo": "a,b", "fleet-# Guide": "Sheet,Column\nPorts,Port" }],
   ["full-width letters and brackets", swap("tanks", /rate(.*)demand/s, "Rate （t/day）$1ｄｅｍａｎｄ")],
   ["a title that explains the miles", { distances: `In nautical miles of 1.852 km\n${CLEAN.distances}` }],
@@ -89,6 +89,10 @@ test.each([
   [
     'tanks.csv, row 3, Stock: "1.200" could mean 1200 or 1.2.',
     { tanks: "port;product;role;stock;rate;max\nLomé;diesel;supply\nSão Tomé;diesel;demand;1.200;62,5;9000.5" },
+  ],
+  [
+    'distances.csv, row 2, Miles: "1.500" could mean 1500 or 1.5.',
+    { distances: "from;to;miles\nSão Tomé;Tema;1.500\nLomé;Tema;85" },
   ],
   ['Start date: "01/03/2027" could have the day or the month first.', swap("settings", "2027-03-01", "01/03/2027")],
   ['"2027-02-30" is not in the calendar.', swap("settings", "03-01", "02-30")],
