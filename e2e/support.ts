@@ -8,7 +8,7 @@ import sirv from "sirv";
 export { expect };
 
 export const fixture = (name) => JSON.parse(readFileSync(`fixtures/${name}.json`, "utf8"));
-export const withPlan = (name) => [`fixtures/${name}.json`, `fixtures/${name}.plan.json`];
+const withPlan = (name) => [`fixtures/${name}.json`, `fixtures/${name}.plan.json`];
 export const file = (name, data) => ({
   name,
   mimeType: "application/octet-stream",

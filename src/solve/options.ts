@@ -61,6 +61,22 @@ export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+const OPTION_NAMES: readonly string[] = [
+  "method",
+  "timeLimit",
+  "workers",
+  "seed",
+  "iterations",
+  "decomposition",
+  "formulation",
+  "heuristic",
+  "utilisations",
+  "start",
+  "locks",
+  "signal",
+  "onProgress",
+] satisfies (keyof SolveOptions)[];
+
 /** The options that a worker needs, with their defaults. */
 export type Settings = Required<
   Pick<SolveOptions, "method" | "timeLimit" | "workers" | "seed" | "decomposition" | "heuristic">
@@ -80,6 +96,11 @@ export function settingsOf(options: SolveOptions, cores: number): Settings {
   const demand = (holds: boolean, place: string, cause: string): void => {
     if (!holds) throw new InputError({ place, cause });
   };
+  // Other names pass, so that a caller may hand over an object that holds more than options.
+  for (const name of Object.keys(options).filter((key) => !OPTION_NAMES.includes(key))) {
+    const meant = suggestion(name, OPTION_NAMES);
+    demand(!meant, name, `there is no such option.${meant}`);
+  }
   const choices = `Use one of: ${METHODS.join(", ")}.`;
   demand(
     METHODS.includes(method),

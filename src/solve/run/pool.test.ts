@@ -84,6 +84,7 @@ test("keeps the best plan when aborted, when a lane hangs, and when one crashes"
 test.each([
   [{ method: "serch" }, 'Did you mean "search"?'],
   [{ method: "l-shaped" }, "l-shaped cannot take stock planning with no delays. Use auto,"],
+  [{ time_limit: 1 }, 'time_limit: there is no such option. Did you mean "timeLimit"?'],
   [{ timeLimit: 0 }, "time limit: must be a number of seconds above 0."],
   [{ workers: 1.5 }, "workers: must be a whole number"],
 ])("refuses %j", async (options, message) => {

@@ -25,7 +25,7 @@ export function groupsOfPorts({ ports, ships }: Problem): Set<number>[] {
 }
 
 /** Mixed-integer rounding of Σ `whole` + Σ `continuous` ≥ `least`, with no negative term, after dividing by `unit`. */
-export function rounded(whole: Terms, continuous: Terms, least: number, unit: number): Row {
+function rounded(whole: Terms, continuous: Terms, least: number, unit: number): Row {
   // A remainder that is tiny would give huge coefficients, so it is dropped.
   const lower = Math.ceil(least / unit - 0.01);
   const share = Math.min(1, least / unit - lower + 1);
