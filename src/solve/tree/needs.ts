@@ -1,4 +1,5 @@
 /** What the stocks alone demand of any plan for a tree. */
+import { TOLERANCE } from "../../model/limits.ts";
 import * as plain from "../stock/needs.ts";
 import type { PortData } from "../stock/problem.ts";
 import { Usage } from "../stock/usage.ts";
@@ -32,6 +33,7 @@ export function mostCalls(problem: TreeProblem, stage: Stage, port: PortData): n
 
 /** The fees, set-ups and handling that the tanks call for. It is the bound for problems too large for more. */
 export function handlingBound(problem: TreeProblem): number {
+  if (problem.stages.some(({ least, most }) => least.some((due, t) => due > most[t] + TOLERANCE))) return Infinity;
   const lots = problem.stages.map((stage) => problem.ports.map((port) => largestLots(problem, stage, port)));
   let total = 0;
   for (const { path, least, most, weight } of leavesOf(problem))

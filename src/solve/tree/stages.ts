@@ -1,5 +1,6 @@
 /** A demand tree as the methods see it. */
 import { type Period, periodsOf, rateIn } from "../../model/demand-tree.ts";
+import { TOLERANCE } from "../../model/limits.ts";
 import type { StockInstance, Tank } from "../../model/stock.ts";
 import { type Problem, problemOf } from "../stock/problem.ts";
 import type { Stretch } from "../stock/usage.ts";
@@ -69,6 +70,11 @@ function setLimits({ tanks, daily }: Problem, stage: Stage, given: readonly Tank
     const closing = stock === undefined ? 0 : Math.max(0, endMin - min);
     stage.least[t] = stage.useful[t] = Math.max(0, usage.by(until) - cover + (supply ? 0 : closing));
     stage.most[t] = usage.by(until) + room - (supply ? closing : 0);
+  }
+  // A tank may begin past its limit under daily counts. If day 0's own rate does not mend that, no ship can.
+  for (const { index: t, room } of daily && !stage.parent ? tanks : []) {
+    const fits = stage.usage[t].counted(1) + room;
+    if (fits < -TOLERANCE) stage.most[t] = Math.min(stage.most[t], fits);
   }
   if (children.length > 0) stage.weight = children.reduce((sum, { weight }) => sum + weight, 0);
 }

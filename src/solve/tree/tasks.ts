@@ -22,6 +22,11 @@ const FEW_CALLS = 20;
 /** Past this many nodes of a large tree's flow relaxation, more of them gain less than bounding each scenario does. */
 const EARLY_NODES = 20;
 
+/** A bound less a sliver, so that no plan can close the gap, not even one that is yet to be found. */
+function shortOf(bound: number): number {
+  return Number.isFinite(bound) ? bound - 1e-5 * Math.max(1, Math.abs(bound)) : bound;
+}
+
 type Proof = (onBound: (bound: number) => void) => Steps;
 
 /**
@@ -33,8 +38,7 @@ function startProofs(problem: TreeProblem, context: Context, proofs: [Proof, sha
   let [proved, spare, holding] = [-Infinity, SPARE_STEPS, leavesOf(problem).length > 1];
   const onBound = (bound: number): void => {
     proved = Math.max(proved, bound);
-    const short = board.cutoff - 1e-6 * Math.max(1, Math.abs(board.cutoff));
-    board.raiseBound(holding && board.best ? Math.min(proved, short) : proved);
+    board.raiseBound(holding ? shortOf(Math.min(proved, board.cutoff)) : proved);
   };
   function* untilProved(proof: Proof): Steps {
     for (const step of proof(onBound)) {
@@ -63,9 +67,8 @@ function searchFor(problem: TreeProblem, context: Context): TreeSearch {
 function* searchAndProve(problem: TreeProblem, context: Context, alone: boolean): Steps {
   const { board } = context;
   const search = searchFor(problem, context);
-  // A bound for a run that ends soon. It too is a sliver short.
-  const least = handlingBound(problem);
-  board.raiseBound(Number.isFinite(least) ? least - 1e-5 * Math.max(1, Math.abs(least)) : least);
+  // A bound for a run that ends soon.
+  board.raiseBound(shortOf(handlingBound(problem)));
   // Beside a worker that only searches, the first plan is that one's to find.
   if (alone) yield* search.run(1);
   const frames = new FrameSolver(problem, context, () => ownPricer(problem));

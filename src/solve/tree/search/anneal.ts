@@ -18,6 +18,9 @@ export interface Cooling {
 const REPAIRS = 8;
 const MOVES_PER_STEP = 250;
 
+/** In a large problem a step ends sooner: after this much work, times the tanks and ships that each span must close. */
+const MOST_IN_STEP = 1e6;
+
 /** Repairs a fault that the move has caused. */
 function repairFresh(draft: Draft, allowance: number): boolean {
   for (const span of draft.replayed) {
@@ -52,6 +55,19 @@ function attempt(draft: Draft, span: Span, limit: number, repairShare: number): 
 }
 
 /**
+ * Each span's price of faults adapts so that the search hugs the border of the rules, and ends inside it. `sound`
+ * counts how often each has been found with none.
+ */
+function reprice(spans: readonly Span[], sound: Int32Array, move: number, total: number): void {
+  const wanted = 0.1 * MOVES_PER_STEP * (0.3 + 0.6 * (move / total) ** 2) ** (1 / Math.sqrt(spans.length));
+  const pace = Math.min(1.5, Math.max(1.05, 1 + (3 * MOVES_PER_STEP) / total));
+  spans.forEach((span, i) => {
+    span.penalty = Math.min(30, Math.max(0.3, sound[i] < wanted ? span.penalty * pace : span.penalty / 1.05));
+  });
+  sound.fill(0);
+}
+
+/**
  * Simulated annealing of some spans, with faults allowed at a price. A move's temperature is in proportion to its
  * span's chance, so that unlikely branches cool with the rest. It leaves the best plan that it saw.
  */
@@ -62,6 +78,8 @@ export function* anneal(draft: Draft, spans: readonly Span[], { moves, from, to,
   for (const span of spans) span.editable = true;
   let best: Snapshot = draft.snapshot();
   const mended = (): boolean => spans.every(({ outcome }) => outcome.violation === 0);
+  const stride = MOST_IN_STEP / (10 + draft.problem.tanks.length + draft.problem.ships.length);
+  let pause = draft.work + stride;
   for (let move = 1; move <= total && !(untilFeasible && mended()); move++) {
     const span = random.pick(spans);
     const limit = -span.weight * scale * from * (to / from) ** (move / total) * Math.log(1 - random.next());
@@ -72,17 +90,9 @@ export function* anneal(draft: Draft, spans: readonly Span[], { moves, from, to,
     } else draft.undo();
 
     if (move % 10 === 0) spans.forEach(({ outcome }, i) => (sound[i] += Number(outcome.violation === 0)));
-    if (move % MOVES_PER_STEP > 0) continue;
-    // Each span's price of faults adapts so that the search hugs the border of the rules, and ends inside it.
-    const wanted = 0.1 * MOVES_PER_STEP * (0.3 + 0.6 * (move / total) ** 2) ** (1 / Math.sqrt(spans.length));
-    const pace = Math.max(1.05, 1 + (3 * MOVES_PER_STEP) / total);
-    spans.forEach((one, i) => {
-      one.penalty = Math.min(
-        30,
-        Math.max(0.3, sound[i] < wanted ? one.penalty * Math.min(pace, 1.5) : one.penalty / 1.05),
-      );
-    });
-    sound.fill(0);
+    if (move % MOVES_PER_STEP === 0) reprice(spans, sound, move, total);
+    else if (draft.work < pause) continue;
+    pause = draft.work + stride;
     yield;
   }
   for (const span of spans) span.editable = false;

@@ -134,9 +134,13 @@ export class Draft {
 
   /** A change to a ship's first call decides whether it can sail blind out of the spans above. */
   private touchHeadings(span: Span): void {
-    for (let s = 0; s < span.routes.length; s++)
-      for (let above = span.parent; above; above = above.routes[s].length > 0 ? undefined : above.parent)
-        if (Number(above.sailsBlind(s)) !== above.outcome.blind[s]) this.touch(above);
+    for (let s = 0; span.parent && s < span.routes.length; s++)
+      for (let below = span, port = span.firstPort(s); below.parent; below = below.parent) {
+        const above = below.parent;
+        port = above.heading(s, below, port);
+        if (Number(above.inner || port >= 0) !== above.outcome.blind[s]) this.touch(above);
+        if (above.routes[s].length > 0) break;
+      }
   }
 
   /** Plays the stale spans, and returns the rise in the score. Stops with `Infinity` once faults pass the allowance. */

@@ -182,7 +182,7 @@ export class Simulation {
     }
     if (span.ahead.length === 0) return this.creditLeftovers(span);
     for (let s = 0; s < problem.ships.length; s++) {
-      out.blind[s] = Number(span.sailsBlind(s));
+      out.blind[s] = Number(span.inner || span.heading(s) >= 0);
       if (!out.blind[s]) state.free[s] = Math.max(state.free[s], until);
     }
   }

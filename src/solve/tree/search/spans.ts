@@ -112,19 +112,25 @@ export class Span {
     this.routes = Array.from(this.outcome.blind, () => []);
   }
 
-  /** The port of the ship's next call after the span, if it is the same in every scenario in play. Otherwise −1. */
-  heading(ship: number): number {
+  /** The port of the ship's first call from this span on, if it is the same in every scenario in play. Otherwise −1. */
+  firstPort(ship: number): number {
+    return this.routes[ship].length > 0 ? this.routes[ship][0].port : this.heading(ship);
+  }
+
+  /** The same for its next call after the span. A caller that has one child's `firstPort` may pass it in. */
+  heading(ship: number, known?: Span, knownPort = -1): number {
     let port = -1;
     for (const child of this.ahead) {
-      const next = child.routes[ship].length > 0 ? child.routes[ship][0].port : child.heading(ship);
+      const next = child === known ? knownPort : child.firstPort(ship);
       if (next < 0 || (port >= 0 && next !== port)) return -1;
       port = next;
     }
     return port;
   }
 
-  sailsBlind(ship: number): boolean {
-    return this.until < this.stage.until || this.heading(ship) >= 0;
+  /** Whether it ends before its stage does, so that there is no news to wait for. */
+  get inner(): boolean {
+    return this.until < this.stage.until;
   }
 }
 
