@@ -70,7 +70,8 @@ export class Foresight {
 
   private report(): void {
     const { stats } = this.context.board;
-    const bound = this.expected((board) => board.bound);
+    // A proved scenario counts at its cost, or the slivers that their bounds lack would keep the tree's gap open.
+    const bound = this.expected(({ closed, best, bound }) => (closed && best ? best.cost : bound));
     this.onBound?.(this.scenarios.some(({ board }) => board.bound === Infinity) ? Infinity : bound);
     const value = this.expected(({ best }) => best?.cost ?? Infinity);
     if (!this.searched || value === Infinity) return;

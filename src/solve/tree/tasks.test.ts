@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkPlan } from "../../check-plan.ts";
 import { foresightOf } from "../../model/demand-tree-report.ts";
-import { fixture } from "../../testing/stock-instances.ts";
+import { fixture, stockInstance } from "../../testing/stock-instances.ts";
 import { generatedTree } from "../../testing/tree-instances.ts";
 import { solve } from "../solve.ts";
 
@@ -71,6 +71,28 @@ test.each(["auto", "branch-and-price"])(
       expect((await solve({ ...instance, ...change }, { method, ...patient })).status).toBe("infeasible");
   },
 );
+
+test("a tank that is over its limit at the first daily count leaves no plan", async () => {
+  const tank = { product: "oil", role: "demand", stock: 12, max: 10, rate: 2 };
+  const demandTree = [
+    { id: "now", until: 2, rates: { Town: { oil: 1 } } },
+    { id: "later", parent: "now", until: 4 },
+  ];
+  const ports = [{ id: "Town", tanks: [tank] }];
+  const document = { horizon: 4, counting: "daily", products: [{ id: "oil" }], ports, ships: [], demandTree };
+  expect((await solve(stockInstance(document), { iterations: 200 })).status).toBe("infeasible");
+  demandTree[0].rates.Town.oil = 2;
+  expect(await solve(stockInstance(document), { iterations: 200 })).toMatchObject({ status: "optimal", cost: 0 });
+});
+
+test("gives the wait-and-see value where the bound reaches the optimum before the plan does", async () => {
+  const { instance } = fixture("tree-2");
+  const demandTree = instance.demandTree.map((node, i) => ({ ...node, probability: Number(i < 2) }));
+  const ports = instance.ports.map((port) => ({ ...port, maxCalls: undefined }));
+  const plan = await solve({ ...instance, ports, demandTree }, { iterations: 1e6, ...patient });
+  expect(plan).toMatchObject({ status: "optimal", stats: { waitAndSeeProved: true } });
+  expect(plan.stats.waitAndSeeBound).toBe(plan.stats.waitAndSee);
+});
 
 test("prices ships on a second worker", async () => {
   const instance = generatedTree(1, { sources: 2, towns: 4, ships: 3, periods: 3, days: 8, branches: 3 });
