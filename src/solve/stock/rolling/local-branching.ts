@@ -16,6 +16,9 @@ const [NEAR, FAR] = [2, 6];
 /** A window with no solution yet may take this many times its share, or this many nodes. Backing up costs more. */
 const [OVERDRAFT, FEWEST_NODES] = [2, 150];
 
+/** A window that is to be improved gets this many nodes whatever its share, since fewer never reach a solution. */
+const TRIAL_NODES = 50;
+
 const CUT_ROUNDS = 8;
 
 /** LB2's first search stops at a narrow gap to the root's bound, and is given more time at a wide one. */
@@ -85,7 +88,7 @@ export class WindowSolver {
   }
 
   /** (4.45): the best routes that drop at most `changes` of these arcs, and so on from there while there is time. */
-  private *branchLocally(from: Solution, changes: number, gap: number): Steps<Solution> {
+  private *branchLocally(from: Solution, changes: number, gap: number, goOn: () => boolean): Steps<Solution> {
     const sailed = this.sailedIn(from);
     const near = { terms: sailings(sailed), lower: sailed.length - changes, upper: Infinity };
     this.relaxation.add([near]);
@@ -93,10 +96,12 @@ export class WindowSolver {
       ranks: this.routeRanks,
       best: from,
       gap,
-      goOn: () => this.within(0.85),
+      goOn,
     });
     this.relaxation.remove(near);
-    return finished && best !== from && sailed.length > changes ? yield* this.branchLocally(best, changes, gap) : best;
+    return finished && best !== from && sailed.length > changes
+      ? yield* this.branchLocally(best, changes, gap, goOn)
+      : best;
   }
 
   /** Cuts the relaxation, runs `solve` unless that leaves no solution, and returns the whole plan. */
@@ -162,12 +167,15 @@ export class WindowSolver {
         : yield* this.restarting(start, random, goOn);
     if (!found) return undefined;
     const branches = (strategy === "lb2" || strategy === "lb3") && found.objective > (1 + NARROW / 2) * root;
-    return yield* this.complete(branches ? yield* this.branchLocally(found, NEAR, 0.005) : found);
+    return yield* this.complete(
+      branches ? yield* this.branchLocally(found, NEAR, 0.005, () => this.within(0.85)) : found,
+    );
   }
 
   private *better(): Steps<Solution | undefined> {
     const planned = yield* this.along(this.window.planned, this.routeRanks);
-    const near = planned && (yield* this.branchLocally(planned, FAR, 1e-3));
+    const goOn = (): boolean => this.within(0.85) || this.tree.nodes < TRIAL_NODES;
+    const near = planned && (yield* this.branchLocally(planned, FAR, 1e-3, goOn));
     return near && near !== planned ? yield* this.complete(near) : undefined;
   }
 

@@ -10,7 +10,13 @@ import { excerptOf, spliced } from "./excerpt.ts";
 import { perturbation, roundRoutes } from "./pump.ts";
 
 const roll = (instance, options) =>
-  solve(instance, { method: "rolling-horizon", iterations: 5000, timeLimit: 600, ...options });
+  solve(instance, {
+    method: "rolling-horizon",
+    formulation: "no-first-plan",
+    iterations: 5000,
+    timeLimit: 600,
+    ...options,
+  });
 
 const SHAPES = [{}, { hours: true }, { counting: "daily", dailyRates: true, hours: true }];
 
@@ -44,6 +50,7 @@ test("a long plan is built from many windows, and a run repeats exactly", async 
   // 200 must come in four full cargoes: seven legs of 50 and eight fees.
   expect(plan.cost).toBeCloseTo(430);
   expect(plan.stats.iterations).toBeGreaterThan(12);
+  expect(plan.stats.planFrom).toBe("windows");
   expect(again.ships).toEqual(plan.ships);
 });
 
@@ -62,8 +69,21 @@ test("local branching improves a plan that it is given", async () => {
   const calls = [2, 5, 8].flatMap((day) => [call("Source", day, 30), call("Town", day + 1, 30)]);
   const start = { format: "ullage-plan/1", status: "feasible", ships: [{ id: "Ship", calls }] };
   // Three cargoes cost 310, and two 190.
-  expect((await roll(instance, { start })).cost).toBeCloseTo(190);
+  expect(await roll(instance, { start })).toMatchObject({ cost: expect.closeTo(190), stats: { planFrom: "start" } });
 });
+
+test("a plan from search stands in until the windows have a cheaper one, and the result says which it is", async () => {
+  const { instance } = fixture("islands-15d-1");
+  const { status, stats } = await roll(instance, { formulation: "", iterations: 20 });
+  expect([status, stats.planFrom, stats.builtCost]).toEqual(["feasible", "search", undefined]);
+  expect((await roll(instance, { iterations: 20 })).status).toBe("unknown");
+
+  const origins = [];
+  const onProgress = ({ improved, plan }) => improved && origins.push(plan.stats.planFrom);
+  const plan = await roll(fixture("daily-4").instance, { formulation: "", heuristic: "lb2", onProgress });
+  expect([...new Set(origins)]).toEqual(["search", "windows"]);
+  expect(plan.stats.builtCost).toBeCloseTo(plan.cost);
+}, 60_000);
 
 test("an excerpt and the calls around it make up the plan", () => {
   const { instance, plan } = fixture("islands-15d-1");
