@@ -68,6 +68,12 @@ test("daily counts go by the night before, and let one call start in a day", () 
   expect(replayPlan(instance, planOf([1.5, 10], [2, 40]))).toMatchObject({ violations: [], cost: 100 + 15 + 15 });
 });
 
+test("under daily counts, a call that is held to midnight waits for the new day's hours", () => {
+  const depot = { hours: { open: 6, close: 24, closedDays: [4] } };
+  const instance = oneDelivery(always(3.9), depot, { counting: "daily" });
+  expect(replayPlan(instance, planOf([1.5, 10], [2.5, 40]))).toMatchObject({ violations: [], cost: 100 + 15 + 25 });
+});
+
 const QUEUE = { probability: 0.4, lambda: 1.5, maxWait: 2 };
 const busy = oneDelivery({ congestion: { Depot: QUEUE } });
 const beyond = (wait) => (QUEUE.probability * (Math.exp(-1.5 * wait) - Math.exp(-3))) / (1 - Math.exp(-3));

@@ -27,9 +27,9 @@ function waitAt({ probability, lambda, maxWait }: Congestion, luck: number): num
 }
 
 /** The first moment from `time` on at which a call may start. */
-function whenOpen({ open, close }: Hours, closed: ReadonlySet<number>, time: number): number {
-  // Midnight belongs to both of its days.
-  let day = Math.max(0, Math.floor(time) - 1);
+function whenOpen({ open, close }: Hours, closed: ReadonlySet<number>, time: number, daily: boolean): number {
+  // Midnight belongs to both of its days, but under daily counts to the later.
+  let day = Math.max(0, daily ? dayOf(time) : Math.floor(time) - 1);
   while (time > day + close / 24 + TOLERANCE || (closed.size > 0 && closed.has(day))) day++;
   return Math.max(time, day + open / 24);
 }
@@ -80,7 +80,7 @@ export class Rehearsal {
       let berth = ahead < 0 ? 0 : starts[ahead] + stages[ahead].length + port.gap;
       if (this.daily && ahead >= 0) berth = Math.max(berth, dayOf(starts[ahead]) + 1);
       const start = Math.max(ready, berth, release);
-      starts[i] = port.hours ? whenOpen(port.hours, this.closed[portIndex], start) : start;
+      starts[i] = port.hours ? whenOpen(port.hours, this.closed[portIndex], start, this.daily) : start;
       this.delays[i] = start === ready ? Math.max(0, factor - 1) * leg + wait : 0;
       this.causes[i] = start === ready ? previous : start === berth ? ahead : -1;
     }

@@ -9,11 +9,12 @@ export function dayOf(start: number): number {
 }
 
 /** Checks that the port is open at `start`, and returns when it next closes. */
-export function closingTime({ open, close, closedDays }: Hours, start: number, report: Report): number {
+export function closingTime({ open, close, closedDays }: Hours, start: number, daily: boolean, report: Report): number {
   const today = Math.floor(start);
   const missOn = (day: number): number => Math.max(day + open / 24 - start, start - day - close / 24);
-  // Midnight belongs to both of its days, and the later one has less overtime.
-  const days = [today + 1, today, today - 1].filter((day) => day >= 0 && !closedDays.includes(day));
+  // Midnight belongs to both of its days, and the later one has less overtime. Daily counts give it to the later.
+  const first = daily ? dayOf(start) : 0;
+  const days = [today + 1, today, today - 1].filter((day) => day >= Math.max(0, first) && !closedDays.includes(day));
   const fit = days.find((day) => missOn(day) <= TOLERANCE);
   if (fit === undefined) {
     const cause = closedDays.includes(today)

@@ -3,7 +3,7 @@ import type { Call } from "../../model/plan.ts";
 import type { Port, Ship, Tank } from "../../model/stock.ts";
 import { type CallTimeline, type ShipTimeline, shown } from "../replay.ts";
 import { Holds, type Report } from "./holds.ts";
-import { closingTime } from "./hours.ts";
+import { closingTime, dayOf } from "./hours.ts";
 import type { Ledger } from "./ledger.ts";
 
 /** Sorts a call's operations by tank, leaving out those that make no sense. */
@@ -68,6 +68,7 @@ export function sail(call: Call, free: number, days: number, report: Report): { 
 
 export function replayShip(ship: Ship, route: readonly Call[], ledger: Ledger): ShipTimeline {
   const { horizon } = ledger.instance;
+  const daily = ledger.instance.counting === "daily";
   const holds = new Holds(ship);
   const calls: CallTimeline[] = [];
   let { port: from, time: free } = ship.start;
@@ -94,10 +95,12 @@ export function replayShip(ship: Ship, route: readonly Call[], ledger: Ledger): 
     const misstated = Math.abs((call.end ?? end) - end);
     if (misstated > TOLERANCE) report("wrong-time", `the work ends on day ${shown(end)}, not as stated`, misstated);
     if (end > horizon + TOLERANCE) report("past-horizon", `the call ends after day ${horizon}`, end - horizon);
+    else if (daily && dayOf(start) >= horizon)
+      report("past-horizon", `the last day that is counted is day ${horizon - 1}`, 0);
     holds.work(operations, start, end, report);
     ledger.stays.get(port)!.push({ ship: ship.id, start, end });
 
-    const closing = port.hours ? closingTime(port.hours, start, report) : Infinity;
+    const closing = port.hours ? closingTime(port.hours, start, daily, report) : Infinity;
     const overtime = 24 * Math.max(0, end - closing) * (port.hours?.overtimeCost ?? 0);
     ledger.costs.overtime += overtime;
 

@@ -245,6 +245,19 @@ describe("daily counts", () => {
     expect(daily(2, low).violations).toMatchObject([{ type: "below-min", day: 0 }]);
   });
 
+  test("a call at midnight cannot count on a closed day by the hours of the day before", () => {
+    const shut = ({ instance }) => (instance.ports[1].hours = { open: 0, close: 24, closedDays: [2] });
+    expect(daily(1.9, shut).violations).toEqual([]);
+    expect(daily(2, shut).violations).toMatchObject([{ type: "port-closed", day: 2 }]);
+  });
+
+  test("a call at the horizon is on no day that is counted", () => {
+    const instant = ({ instance }) =>
+      Object.assign(instance.ports[1].tanks[0], { rate: 0, pumpRate: undefined, setupTime: 0 });
+    expect(daily(9.9, instant).violations).toMatchObject([{ type: "above-max" }]);
+    expect(daily(10, instant).violations).toMatchObject([{ type: "past-horizon" }]);
+  });
+
   test("a port takes one call a day", () => {
     const twice = ({ plan }) => {
       const [load] = plan.ships[0].calls;

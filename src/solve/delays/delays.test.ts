@@ -125,6 +125,15 @@ test.each(SHAPES)(
   120_000,
 );
 
+test("the bound meets the plan where a daily call is held to midnight at a port that is then closed", async () => {
+  const tanks = [{ ...oneDelivery().ports[1].tanks[0], maxLot: 20 }];
+  const depot = { tanks, maxCalls: 2, hours: { open: 6, close: 24, closedDays: [4] } };
+  const instance = oneDelivery({ weather: [{ probability: 1, factor: 3.9 }] }, depot, { counting: "daily" });
+  // Two lots are needed. They come on days 3 and 5, and each finds the tank 15 short.
+  const plan = await solve(instance, { method: "l-shaped", formulation: "no-first-plan", ...UNHURRIED });
+  expect(plan).toMatchObject({ status: "optimal", cost: expect.closeTo(130) });
+});
+
 test("the methods' sample and the checker's agree, and better lots make the same calls cheaper", async () => {
   const { instance, plan } = fixture("delays-2");
   const problem = problemOf(instance);

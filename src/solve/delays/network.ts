@@ -136,7 +136,8 @@ export class Network {
 
   private opening(port: number, time: number): number {
     const { open, close } = this.problem.instance.ports[port].hours!;
-    let day = Math.max(0, Math.ceil(time - close / 24 - TOLERANCE));
+    // Under daily counts, midnight is no longer in the hours of the day before.
+    let day = Math.max(this.problem.daily ? Math.floor(time + 1e-6) : 0, Math.ceil(time - close / 24 - TOLERANCE));
     while (this.closedDays[port].has(day)) day++;
     return Math.max(time, day + open / 24);
   }
