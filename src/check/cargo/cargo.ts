@@ -1,6 +1,7 @@
 import type { CargoInstance } from "../../model/cargo.ts";
 import { TOLERANCE } from "../../model/limits.ts";
 import type { StockSchedule } from "../../model/plan.ts";
+import { costsOf, headingOf } from "../heading.ts";
 import { type Replay, shown, type Violation } from "../replay.ts";
 import { callsByShip } from "../routes.ts";
 import type { OrderService } from "./findings.ts";
@@ -33,19 +34,9 @@ export function replayCargo(instance: CargoInstance, routes: StockSchedule["ship
     checkTotal(order, violations);
   }
   return {
-    cost: costs.sailing + costs.fees + costs.pumping + costs.waiting,
+    ...costsOf({ Sailing: costs.sailing, "Port fees": costs.fees, Pumping: costs.pumping, Waiting: costs.waiting }),
     violations,
-    costs: [
-      { label: "Sailing", amount: costs.sailing },
-      { label: "Port fees", amount: costs.fees },
-      { label: "Pumping", amount: costs.pumping },
-      { label: "Waiting", amount: costs.waiting },
-    ],
-    horizon: instance.horizon,
-    units: { time: "day", distance: "nm", ...instance.units },
-    startDate: instance.startDate,
-    products: instance.products.map(({ id }) => id),
-    ports: instance.ports.map(({ id, lat, lon }) => ({ id, lat, lon })),
+    ...headingOf(instance),
     ships,
     tanks: [],
     cargo: findings,

@@ -1,4 +1,5 @@
 import type { MirplibInstance, MirplibSchedule } from "../../model/mirplib.ts";
+import { costsOf } from "../heading.ts";
 import type { Replay } from "../replay.ts";
 import { callsByShip } from "../routes.ts";
 import { Ledger, PRODUCT } from "./ledger.ts";
@@ -17,21 +18,15 @@ export function replayMirplib(instance: MirplibInstance, plan: Partial<MirplibSc
     const trades = spot.filter((trade) => trade.port === port.id);
     return replayPort(port, trades, ledger);
   });
-  const split = [
-    { label: "Working periods", amount: costs.attempts },
-    { label: "Revenue", amount: costs.revenue },
-  ];
-  const parts = [
-    { label: "Sailing", amount: costs.sailing },
-    { label: "Port fees", amount: costs.fees },
-    { label: "Spot trade", amount: costs.spot },
-    ...(instance.group === 1 ? split : []),
-    { label: "Early finish", amount: costs.reward },
-  ];
   return {
-    cost: parts.reduce((sum, { amount }) => sum + amount, 0),
+    ...costsOf({
+      Sailing: costs.sailing,
+      "Port fees": costs.fees,
+      "Spot trade": costs.spot,
+      ...(instance.group === 1 && { "Working periods": costs.attempts, Revenue: costs.revenue }),
+      "Early finish": costs.reward,
+    }),
     violations,
-    costs: parts,
     horizon: instance.horizon,
     units: { time: "period", distance: "km" },
     products: [PRODUCT],

@@ -1,6 +1,7 @@
 import { milesBetween } from "../../model/distances.ts";
 import type { StockSchedule } from "../../model/plan.ts";
 import type { Port, StockInstance, Tank } from "../../model/stock.ts";
+import { costsOf, headingOf } from "../heading.ts";
 import type { Replay } from "../replay.ts";
 import { callsByShip } from "../routes.ts";
 import { checkBerth } from "./berths.ts";
@@ -34,20 +35,15 @@ export function replayStock(
       ),
   );
   return {
-    cost: costs.sailing + costs.fees + costs.setups + costs.handling + costs.overtime,
+    ...costsOf({
+      Sailing: costs.sailing,
+      "Port fees": costs.fees,
+      "Set-ups": costs.setups,
+      "Cargo handling": costs.handling,
+      ...(instance.ports.some(({ hours }) => hours) && { Overtime: costs.overtime }),
+    }),
     violations,
-    costs: [
-      { label: "Sailing", amount: costs.sailing },
-      { label: "Port fees", amount: costs.fees },
-      { label: "Set-ups", amount: costs.setups },
-      { label: "Cargo handling", amount: costs.handling },
-      ...(instance.ports.some(({ hours }) => hours) ? [{ label: "Overtime", amount: costs.overtime }] : []),
-    ],
-    horizon,
-    units: { time: "day", distance: "nm", ...instance.units },
-    startDate: instance.startDate,
-    products: instance.products.map(({ id }) => id),
-    ports: instance.ports.map(({ id, lat, lon, hours }) => ({ id, lat, lon, ...(hours && { hours }) })),
+    ...headingOf(instance),
     ships,
     tanks,
   };

@@ -17,7 +17,7 @@ import type { Choices } from "./voyage-prices.ts";
 type Decision = Branch & { open: Int32Array[] };
 
 /** One block for each ship, whose columns are its whole routes. */
-export function routeDecomposition(
+function routeDecomposition(
   problem: Problem,
   { fleet }: Catalogue,
   master: RouteMaster,
@@ -100,10 +100,7 @@ export function routeDecomposition(
     };
   }
 
-  return {
-    model: master.model,
-    links: master.links,
-    blocks: ships.map(() => 1),
+  return master.with({
     ceiling: costCeiling(problem),
     restrict,
     harvest(solution) {
@@ -111,7 +108,7 @@ export function routeDecomposition(
       offerRoutes(problem, board, routes);
       onRoutes(routes);
     },
-  };
+  });
 }
 
 /** `onRoutes` hears the main routes of each node's solution, which seldom make a plan as they are. */

@@ -1,6 +1,6 @@
-import { LinearModel } from "../../../lp/model.ts";
 import type { Bounds } from "../../../lp/propagate.ts";
 import type { Column } from "../../engine/decomposition.ts";
+import { OneEachMaster } from "../../engine/one-each.ts";
 import { sidesOf } from "../legs.ts";
 import { costCeiling, type Problem, type Route } from "../problem.ts";
 import { type LadenRoute, routeCost } from "../schedule.ts";
@@ -12,9 +12,7 @@ export interface RouteColumn extends Column, LadenRoute {}
  * A column is a route with its lots, and a blend of columns on one route is that route with other lots.
  * Row o makes the shares of order o add up to 1. After those, a row ties each tally to its variable.
  */
-export class RouteMaster {
-  readonly model = new LinearModel();
-  readonly links: { row: number; penalty: number }[] = [];
+export class RouteMaster extends OneEachMaster {
   /** By ship and order, the rows of the tallies that count it. */
   private readonly counting: number[][][];
 
@@ -22,14 +20,14 @@ export class RouteMaster {
     private readonly problem: Problem,
     readonly tallies: readonly Tally[],
   ) {
+    super(problem.ships.length);
     const { orders, ships } = problem;
-    const { model, links } = this;
+    const { model } = this;
     const penalty = 1 + costCeiling(problem) / ships.length / 2;
-    for (const { quantity } of orders) links.push({ row: model.equal([], quantity > 0 ? 1 : 0), penalty });
+    for (const { quantity } of orders) this.link(model.equal([], quantity > 0 ? 1 : 0), penalty);
     this.counting = ships.map(() => orders.map(() => []));
     for (const tally of tallies) {
-      const row = model.equal([[model.variable(tally.least, tally.most), -1]], 0);
-      links.push({ row, penalty });
+      const row = this.link(model.equal([[model.variable(tally.least, tally.most), -1]], 0), penalty);
       for (const { index } of ships)
         if (index === (tally.ship ?? index)) for (const o of tally.orders) this.counting[index][o].push(row);
     }

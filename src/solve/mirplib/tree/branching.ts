@@ -1,31 +1,20 @@
 import type { Relaxed, Split } from "../../engine/decomposition.ts";
+import { rangeSplits, WHOLE } from "../../engine/ranges.ts";
 import type { Network } from "../network.ts";
 import type { Routes } from "../routes.ts";
 import type { Decision } from "./decisions.ts";
 import type { RouteColumn, RouteMaster } from "./master.ts";
 
-const WHOLE = 1e-6;
-
-const isFraction = (part: number): boolean => part > WHOLE && part < 1 - WHOLE;
-
+/** A level stretch of a tally gives one split, in its middle, which moves a cargo furthest either way. */
 function tallySplits(master: RouteMaster, values: Float64Array): Split<Decision>[] {
-  const splits: Split<Decision>[] = [];
-  for (const { variables } of new Set(master.tallies.flat()))
-    variables.forEach((variable, i) => {
-      const count = Math.floor(values[variable]);
-      const part = values[variable] - count;
-      if (!isFraction(part)) return;
-      // A level stretch of a tally gives one split, in its middle, which moves a cargo furthest either way.
-      if (i > 0 && values[variable] - values[variables[i - 1]] < WHOLE) return;
+  const middles = [...new Set(master.tallies.flat())].flatMap(({ variables }) =>
+    variables.flatMap((variable, i) => {
+      if (i > 0 && values[variable] - values[variables[i - 1]] < WHOLE) return [];
       const stretch = variables.slice(i).filter((later) => values[later] - values[variable] < WHOLE);
-      const middle = stretch[stretch.length >> 1];
-      const children: [Decision, Decision] = [
-        { type: "at-most", variable: middle, count },
-        { type: "at-least", variable: middle, count: count + 1 },
-      ];
-      splits.push({ key: `tally ${middle}`, children, distances: [part, 1 - part] });
-    });
-  return splits;
+      return stretch[stretch.length >> 1];
+    }),
+  );
+  return rangeSplits({ values }, middles);
 }
 
 interface Blend {
@@ -52,7 +41,7 @@ function blended({ weights }: Relaxed<RouteColumn>): Blend[] {
 
 function workSplits(solution: Relaxed<RouteColumn>): Split<Decision>[] {
   return blended(solution)
-    .filter(({ weight }) => isFraction(weight))
+    .filter(({ weight }) => weight > WHOLE && weight < 1 - WHOLE)
     .map(({ ship, port, period, weight }) => ({
       key: `work ${ship} ${port} ${period}`,
       children: [

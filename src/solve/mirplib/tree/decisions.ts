@@ -1,3 +1,4 @@
+import type { Range } from "../../engine/ranges.ts";
 import type { Lot } from "../routes.ts";
 
 /** A branching decision about one ship, which its pricing enforces. */
@@ -7,7 +8,7 @@ export type ShipDecision = { ship: number; port: number; period: number } & (
   | { type: "avoids-leg"; to: number }
 );
 
-export type Decision = ShipDecision | { type: "at-most" | "at-least"; variable: number; count: number };
+export type Decision = ShipDecision | Range;
 
 export function obeys(lots: readonly Lot[], decision: ShipDecision): boolean {
   const at = lots.findIndex(({ port, period }) => port === decision.port && period === decision.period);

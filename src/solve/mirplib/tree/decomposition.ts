@@ -1,4 +1,5 @@
 import type { Decomposition, Pricing, PricingRequest, Restriction } from "../../engine/decomposition.ts";
+import { narrowed } from "../../engine/ranges.ts";
 import { searchTree } from "../../engine/tree.ts";
 import type { Context, Steps } from "../../task.ts";
 import { exactStep } from "../grid.ts";
@@ -11,7 +12,7 @@ import { type RouteColumn, RouteMaster } from "./master.ts";
 import { RoutePricer } from "./pricer.ts";
 
 /** One block for each ship, whose columns are its whole routes. */
-export function routeDecomposition(
+function routeDecomposition(
   network: Network,
   master: RouteMaster,
   onPlan: (routes: Routes) => void,
@@ -21,11 +22,9 @@ export function routeDecomposition(
   const pricers = fleets.map((_, fleet) => new RoutePricer(network, master, fleet, step));
 
   function restrict(decisions: readonly Decision[]): Restriction<RouteColumn, Decision> {
-    const [lower, upper] = [Float64Array.from(master.model.lower), Float64Array.from(master.model.upper)];
+    const ranges = decisions.filter((decision) => decision.type === "range");
     const orders = ships.map((): ShipDecision[] => []);
-    for (const decision of decisions)
-      if ("ship" in decision) orders[decision.ship].push(decision);
-      else (decision.type === "at-most" ? upper : lower)[decision.variable] = decision.count;
+    for (const decision of decisions) if (decision.type !== "range") orders[decision.ship].push(decision);
     /** By fleet, the duals for which its table holds no ship's orders, so that its other ships can share it. */
     const shared: (Float64Array | undefined)[] = [];
 
@@ -44,25 +43,21 @@ export function routeDecomposition(
     }
 
     return {
-      lower,
-      upper,
+      ...narrowed(master.model, ranges),
       allows: ({ block, lots }) => orders[block].every((decision) => obeys(lots, decision)),
       price,
       splits: (solution) => splitsOf(network, master, solution),
     };
   }
 
-  return {
-    model: master.model,
-    links: master.links,
-    blocks: ships.map(() => 1),
+  return master.with({
     ceiling: costCeiling(network),
     restrict,
     cuts: ({ values }) => (network.split ? [] : wholeCargoCuts(network, master, values)),
     harvest(solution, whole) {
       if (whole) onPlan(blendedRoutes(network, solution));
     },
-  };
+  });
 }
 
 /** Branch-and-price for either group, from the best plan so far if there is one. */

@@ -1,5 +1,6 @@
-import { LinearModel, sumOf } from "../../../lp/model.ts";
+import { sumOf } from "../../../lp/model.ts";
 import type { Column } from "../../engine/decomposition.ts";
+import { OneEachMaster } from "../../engine/one-each.ts";
 import { leavingCost, type Network } from "../network.ts";
 import type { Lot } from "../routes.ts";
 
@@ -21,9 +22,7 @@ export interface Tally {
  * The master problem. Its rows keep each port's cover and berths, by period. Its tallies add nothing to the
  * relaxation, but they are whole in every plan, and branching and cuts work on them.
  */
-export class RouteMaster {
-  readonly model = new LinearModel();
-  readonly links: { row: number; penalty: number }[] = [];
+export class RouteMaster extends OneEachMaster {
   /** By port and period. */
   readonly coverRows: number[][] = [];
   readonly berthRows: number[][] = [];
@@ -33,6 +32,7 @@ export class RouteMaster {
   private readonly tallySpan: number;
 
   constructor(private readonly network: Network) {
+    super(network.ships.length);
     const { ports, fleets, split, spotPrices } = network;
     this.tallySpan = split ? SPLIT_TALLY_SPAN : 1;
     const dearestLeg = fleets.reduce((most, { costs }) => Math.max(most, ...costs.filter(Number.isFinite)), 1);
@@ -46,11 +46,6 @@ export class RouteMaster {
     });
     // The model has no constant term, so a fixed variable carries the first fees.
     this.model.variable(1, 1, network.firstFees);
-  }
-
-  private link(row: number, penalty: number): number {
-    this.links.push({ row, penalty });
-    return row;
   }
 
   private addPort(port: number, unitPenalty: number, cargoPenalty: number): void {
