@@ -8,6 +8,12 @@ import { Weights } from "./weights.ts";
 /** A change smaller than this is not passed on. */
 const RIPPLE = 1e-7;
 
+/**
+ * Two calls running at one port can put each other off without end. A sound move takes up each call that it touches
+ * once or twice, so one that does it this often is given up.
+ */
+const MOST_TURNS = 8;
+
 function differ(a: readonly number[], b: readonly number[], count: number): boolean {
   for (let i = 0; i < count; i++) if (Math.abs(a[i] - b[i]) > RIPPLE) return true;
   return false;
@@ -117,9 +123,8 @@ export class Draft extends Chains {
    */
   update(patience: number): Call | undefined {
     const { stale, simulation, spare } = this;
-    // Calls that wait for each other could be put off without end.
-    for (let left = 200 + 20 * this.size + this.closings.length; stale.length > 0; left--) {
-      if (left === 0) return void (this.spoiled = true);
+    for (let turns = 0; stale.length > 0; turns++) {
+      if (turns > MOST_TURNS * (this.touches + 10)) return void (this.spoiled = true);
       const call = stale.pop()!;
       call.stale = false;
       if (!call.live || (call.kind === "call" && this.reschedule(call))) continue;
