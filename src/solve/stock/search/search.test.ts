@@ -1,12 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { checkPlan } from "../../../check-plan.ts";
 import { replayPlan } from "../../../check/check.ts";
-import { fixture, tinyInstance } from "../../../testing/stock-instances.ts";
+import { fixture, stockInstance, tinyInstance } from "../../../testing/stock-instances.ts";
 import { Random } from "../../random.ts";
 import { solve } from "../../solve.ts";
 import { scheduleOf } from "../itinerary.ts";
 import { problemOf, typicalCallCost } from "../problem.ts";
 import { Annealer } from "./anneal.ts";
+import { Draft } from "./draft.ts";
 import { draftOf, itineraryOfDraft } from "./translate.ts";
 
 const search = (instance, options) => solve(instance, { method: "search", timeLimit: 600, iterations: 25, ...options });
@@ -41,6 +42,26 @@ test("a draft with no fault passes the checker at its own cost, under every rule
   expect(tiny.filter((sound) => sound > 0).length).toBeGreaterThan(20);
   for (const name of ["islands-15d-1", "north-sea-30d-1", "daily-large-1", "stock-7"])
     expect(expectHonestDraft(fixture(name).instance, 1, 4000)).toBeGreaterThan(10);
+});
+
+test("a move whose calls put each other off costs no more in a long plan than in a short one", () => {
+  const tank = { product: "oil", role: "demand", stock: 10, max: 20, rate: 10, setupTime: 0.1 };
+  const load = [{ product: "oil", quantity: 2000 }];
+  const ships = [{ id: "Ship", speed: 10, sailCost: 1, start: { port: "Town" }, capacity: 2000, load }];
+  const ports = [{ id: "Town", tanks: [tank] }];
+  const problem = problemOf(stockInstance({ horizon: 100, products: [{ id: "oil" }], ports, ships }));
+  const [short, long] = [10, 80].map((days) => {
+    const draft = new Draft(problem, 0);
+    let last = draft.origins[0];
+    for (let day = 0; day < days; day++) last = draft.insert(last, problem.ports[0], day + 0.5);
+    draft.extend(100);
+    const { work } = draft;
+    draft.setWish(last.previous, last.wish + 5);
+    draft.update(Infinity);
+    expect(draft.spoiled).toBe(true);
+    return draft.work - work;
+  });
+  expect(long).toBe(short);
 });
 
 test.each(SHAPES)("search finds the optimum of tiny instances, or nearly (%j)", async (shape) => {
