@@ -35,6 +35,9 @@ const WIDTHS = [1, 4, 16, 64, 256];
 /** How many linear programs a search may solve, for each unit of width. */
 const PATIENCE = 400;
 
+/** Leads between yields, and how many a linear program counts for. With wide windows, most lead to no program. */
+const [EFFORT_PER_STEP, PROGRAM_EFFORT] = [20_000, 40];
+
 /** Finds a ship's cheapest routes, by a best-first search under the full rules that follows the `Outlook`. */
 export class RoutePricer {
   private readonly prices: VoyagePrices;
@@ -111,7 +114,11 @@ export class RoutePricer {
       });
 
     branch({ route: [], price: 0, counted: 0, progress: atOrigin(ship) });
-    for (let work = 0; work < width * PATIENCE && leads.length > 0 && columns.length < ENOUGH;) {
+    for (let work = 0, effort = 0; work < width * PATIENCE && leads.length > 0 && columns.length < ENOUGH;) {
+      if (++effort > EFFORT_PER_STEP) {
+        effort = 0;
+        yield;
+      }
       const lead = leads.pop()!;
       const { bound, stem, bundle, isFinal } = lead;
       const { last } = bundles[bundle];
@@ -121,6 +128,7 @@ export class RoutePricer {
       }
       if (lead.step === "joined") {
         stems[last]++;
+        effort += bundles.length;
         branch(stem);
         continue;
       }
@@ -135,7 +143,8 @@ export class RoutePricer {
       const calls = callsOf(voyages, lead.voyage);
       const progress = !calls.some((o) => stem.route.includes(o)) && advance(problem, ship, stem.progress, calls);
       if (!progress) continue;
-      if (++work % 500 === 0) yield;
+      work++;
+      effort += PROGRAM_EFFORT;
       const sharper = rest + prices.sharpen(lead.voyage, isFinal);
       if (sharper > bound) {
         follow({ ...lead, bound: sharper });
