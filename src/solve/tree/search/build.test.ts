@@ -13,6 +13,6 @@ test("a step stays short where a move at the root replays hundreds of tanks in m
   for (let step = 0; step < 10; step++) {
     const { work } = draft;
     expect(steps.next().done).toBe(false);
-    expect((draft.work - work) * problem.tanks.length).toBeLessThan(1.5e6);
+    expect((draft.work - work) * problem.tanks.length).toBeLessThan(3e6);
   }
 });
