@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { checkPlan } from "../check-plan.ts";
 import { InputError } from "../model/input-error.ts";
+import { hasCalls } from "../model/plan.ts";
 import { stockInstance } from "../testing/stock-instances.ts";
 import { tinyCargo } from "../testing/cargo-instances.ts";
 import { sampleMirplib } from "../testing/mirplib-sample.ts";
@@ -102,4 +103,48 @@ test.each(CASES)("%s", async (_, instance) => {
   const least = Math.min(...plans.map(({ cost }) => cost));
   for (const { method, bound = -Infinity } of plans)
     expect(bound, method).toBeLessThan(least + 1e-4 * Math.abs(least) + 1e-6);
+});
+
+/** Valid data that leaves something with no room at all. Most of these have no plan. */
+const CORNERS = {
+  "a port that is never open": ({ town }) => (town.hours = { open: 8, close: 12, closedDays: [0, 1, 2, 3, 4, 5, 6] }),
+  "a source that is never open": ({ source }) =>
+    (source.hours = { open: 8, close: 12, closedDays: [0, 1, 2, 3, 4, 5, 6] }),
+  "no slots": ({ town }) => (town.slots = []),
+  "a slot past the horizon": ({ town }) => (town.slots = [[7, 8]]),
+  "a slot of one moment": ({ town }) => (town.slots = [[3, 3]]),
+  "no calls": ({ source }) => (source.maxCalls = 0),
+  "a ship that is free too late": ({ ship }) => (ship.start.time = 7),
+  "a ship with no ports": ({ ship }) => (ship.ports = []),
+  "a compartment for no product": ({ ship }) => (ship.compartments[0].products = []),
+  "no ships": ({ instance }) => (instance.ships = []),
+  "no source": ({ source }) => (source.tanks = []),
+  "no demand": ({ town }) => (town.tanks[0].rate = 0),
+  "a lot larger than the ship": ({ town }) => (town.tanks[0].minLot = 80),
+  "a tank with no room": ({ town }) => Object.assign(town.tanks[0], { min: 40, max: 40 }),
+  "no distance, time or cost": ({ instance, source, town, ship }) => {
+    instance.distances[0].miles = ship.sailCost = source.fee = town.fee = town.gap = 0;
+    for (const { tanks } of [source, town])
+      for (const tank of tanks) Object.assign(tank, { pumpRate: undefined, setupTime: 0, unitCost: 0 });
+  },
+};
+
+test.each(Object.entries(CORNERS))("the methods agree on %s", async (_, change) => {
+  for (const [uncertainty, unsure] of Object.entries(UNCERTAINTIES)) {
+    const instance = stock(change, unsure);
+    const answers = [];
+    for (const method of METHODS) {
+      const answer = await solve(instance, { method, iterations: 12, timeLimit: 100 }).catch((error) => {
+        expect(error.message, uncertainty).toContain(`${method} cannot take`);
+      });
+      if (answer) answers.push(answer);
+    }
+    const plans = answers.filter(hasCalls);
+    for (const plan of plans) expect(checkPlan(instance, plan).violations).toEqual([]);
+    const least = Math.min(...plans.map(({ cost }) => cost));
+    for (const { method, status, bound = -Infinity } of answers)
+      expect(status === "infeasible" ? Infinity : bound, `${method}, ${uncertainty}`).toBeLessThanOrEqual(
+        1.0001 * least + 1e-6,
+      );
+  }
 });
