@@ -120,7 +120,10 @@ export async function compareFormulations(
   console.log("* The root bounds hold under a limit on calls that the solver chose.");
 }
 
-/** Plain rolling horizon beside LB1 to LB3, with the pump and without. `options.heuristic` may list some, joined by commas. */
+/**
+ * Plain rolling horizon beside LB1 to LB3, with the pump and without, and with no stand-in from search.
+ * `options.heuristic` may list some, joined by commas.
+ */
 export async function compareHeuristics(
   cases: readonly Case[],
   runner: Runner,
@@ -131,7 +134,13 @@ export async function compareHeuristics(
   printHeader(["Case", "Heuristic", "First plan, s", "Time, s", "Nodes", "Dead ends", "Cost", "Over ref., %"], 2);
   for (const { name, path, reference } of plainCases(cases, horizon))
     for (const heuristic of named ?? HEURISTICS) {
-      const settings: BenchOptions = { ...options, method: "rolling-horizon", heuristic, workers: 1 };
+      const settings: BenchOptions = {
+        ...options,
+        method: "rolling-horizon",
+        formulation: "no-first-plan",
+        heuristic,
+        workers: 1,
+      };
       const { cost, seconds, stats } = (await runner.run({ path, horizon, options: settings })).plan;
       const { firstPlanSeconds, nodes, deadEnds = 0 } = stats as Record<string, number | undefined>;
       printRow([

@@ -78,11 +78,13 @@ export function explanation(causes: readonly Cause[], nearest?: Replay): string[
   ];
 }
 
-export function verdict({ status, bound, seconds }: Plan): string {
+export function verdict({ status, bound, seconds, stats }: Plan): string {
+  const origin =
+    stats?.planFrom === "search" ? " The plan began in search: the rolling horizon built none cheaper." : "";
   const least = bound === undefined ? "" : ` No plan costs less than ${money(bound)}.`;
   return {
     optimal: `Optimal, proved in ${seconds} s.`,
-    feasible: `Feasible, but not proved best in ${seconds} s.${least}`,
+    feasible: `Feasible, but not proved best in ${seconds} s.${least}${origin}`,
     infeasible: `Infeasible: proved in ${seconds} s that no plan keeps every rule.`,
     unknown: `No plan was found in ${seconds} s, and none was ruled out.${least}`,
   }[status];

@@ -40,7 +40,9 @@ function solverVerdict(plan: Plan, replay: Replay): Verdict {
     plan.bound === undefined
       ? "A cheaper one may exist."
       : `No plan can be more than ${percent(gapOf(replay.cost, plan.bound))} cheaper.`;
-  return { tone: "good", headline: "Valid plan", detail: `It keeps every rule. ${room}` };
+  const origin =
+    plan.stats?.planFrom === "search" ? " It began in search: the rolling horizon built none cheaper." : "";
+  return { tone: "good", headline: "Valid plan", detail: `It keeps every rule. ${room}${origin}` };
 }
 
 function claimedVerdict(plan: Plan, claimant: string): Verdict {
