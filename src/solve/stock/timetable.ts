@@ -1,6 +1,7 @@
 /** Given the calls, their order and the stowage, the best times and quantities are one linear program. */
 import { difference, LinearModel, scaled, sumOf, type Terms } from "../../lp/model.ts";
 import { AMPLE_MARGIN, PROMPTNESS } from "../run/finish.ts";
+import { driftAt } from "./drift.ts";
 import { berthOrder, type Itinerary, lengthOf, lotOf, type Transfer, type Visit } from "./itinerary.ts";
 import { openingAt } from "./openings.ts";
 import { isShared, type PortData, type Problem, pumpTime, type ShipData, type TankData } from "./problem.ts";
@@ -206,16 +207,18 @@ export class Timetable {
     const ample = supply ? 0 : AMPLE_MARGIN * Math.max(0, cover + (room < Infinity ? room : 0));
     const margin = model.variable(0, ample);
     if (ample > 0) this.discomfort.push([margin, -Math.max(period.weight, LEAST_WEIGHT) / (ample * this.demandTanks)]);
+    const allowance = problem.daily ? 0 : driftAt(Math.max(...usage.stretches.map(({ rate }) => rate)));
     let moved = before;
-    const keepCovered = ([terms, used]: [Terms, number]): void => {
-      if (cover < Infinity) model.atLeast([[moved, 1], [margin, -1], ...terms], used - cover);
+    const keepCovered = ([terms, used]: [Terms, number], extra = 0): void => {
+      if (cover < Infinity) model.atLeast([[moved, 1], [margin, -1], ...terms], used - cover + extra);
     };
     queue.forEach((visit, i) => {
       const transfer = visit.transfers.find((candidate) => candidate.tank === tank);
       if (!transfer) return;
       const { start, end } = this.times.get(visit)!;
       const { lot } = this.amounts.get(transfer)!;
-      if (!problem.daily) keepCovered(this.usageBy(usage, [[start, 1]], 0, visit.start));
+      const drift = visit.locked ? 0 : allowance;
+      if (!problem.daily) keepCovered(this.usageBy(usage, [[start, 1]], 0, visit.start), Math.min(cover, drift));
       else if (days[i] > 0) keepCovered([[], usage.counted(days[i])]);
       const total = model.variable();
       model.equal([[total, -1], ...sumOf([moved, lot])], 0);
@@ -227,7 +230,7 @@ export class Timetable {
         : problem.ports[tank.port].parallel
           ? this.usageBy(usage, ownFlow, tank.setupTime, visit.start + pumpTime(tank, lotOf(transfer)))
           : this.usageBy(usage, [[end, 1]], 0, visit.start + lengthOf(problem, visit));
-      model.atMost([[moved, 1], ...terms], used + room);
+      model.atMost([[moved, 1], ...terms], used + room - drift);
     });
     if (!problem.daily || period.until >= 1)
       keepCovered([[], problem.daily ? usage.counted(Math.floor(period.until)) : usage.by(period.until)]);

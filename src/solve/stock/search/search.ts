@@ -1,5 +1,6 @@
 import { Random } from "../../random.ts";
 import type { Context, Steps } from "../../task.ts";
+import { withDrift } from "../drift.ts";
 import type { Itinerary } from "../itinerary.ts";
 import { type Problem, typicalCallCost } from "../problem.ts";
 import { Annealer } from "./anneal.ts";
@@ -30,6 +31,7 @@ const LAST_CALL = 0.94;
 
 /** Builds a plan from day 0 on, and then anneals the whole of it in rounds of growing length. */
 export class Search {
+  private readonly problem: Problem;
   private readonly random: Random;
   private readonly scale: number;
   private readonly finds: Finds;
@@ -41,12 +43,16 @@ export class Search {
   private pace = Infinity;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly context: Context,
   ) {
+    // A locked call may sit right on a limit, and could not make way.
+    const locked = new Set(context.board.locks?.ships.flatMap(({ calls }) => calls.map(({ port }) => port)));
+    const { ports } = problem.instance;
+    this.problem = withDrift(problem, ({ port, usage }) => (locked.has(ports[port].id) ? 0 : usage.fastest));
     this.random = new Random(context.seed);
     this.scale = typicalCallCost(problem);
-    this.finds = new Finds(problem, context);
+    this.finds = new Finds(this.problem, context);
   }
 
   /** The number of calls in the plan being worked on. */

@@ -1,5 +1,6 @@
 import type { TreeSchedule } from "../../../model/plan.ts";
 import { Random } from "../../random.ts";
+import { withDrift } from "../../stock/drift.ts";
 import type { Context, Steps } from "../../task.ts";
 import { treeItineraryOf, treeScheduleOf } from "../itinerary.ts";
 import { settleTree } from "../settle.ts";
@@ -28,6 +29,7 @@ const SETTLING = 20;
 
 /** Builds plans with ever more effort, and between those plans one branch of the best after another afresh. */
 export class TreeSearch {
+  private readonly problem: TreeProblem;
   private readonly random: Random;
   private readonly draft: Draft;
   private readonly builder: Builder;
@@ -40,12 +42,15 @@ export class TreeSearch {
   private seen?: object;
 
   constructor(
-    private readonly problem: TreeProblem,
+    problem: TreeProblem,
     private readonly context: Pick<Context, "seed" | "lp" | "board" | "spent">,
     private readonly onStep: () => void = () => {},
   ) {
+    this.problem = withDrift(problem, ({ index }) =>
+      Math.max(...problem.stages.map(({ usage }) => usage[index].fastest)),
+    );
     this.random = new Random(context.seed);
-    this.draft = new Draft(problem, this.random);
+    this.draft = new Draft(this.problem, this.random);
     this.builder = new Builder(this.draft);
     this.began = context.spent();
   }
