@@ -1,6 +1,7 @@
 /** The way to a bound and a proof. */
 import type { Context, Steps } from "../task.ts";
 import { carriersFor, flowBound } from "./flow/bound.ts";
+import { inModerateUnits } from "./flow/units.ts";
 import { handlingBound } from "./needs.ts";
 import type { FrameSolver } from "./price/frames.ts";
 import type { TreeProblem } from "./stages.ts";
@@ -17,9 +18,10 @@ export function* prove(
 ): Steps {
   const least = handlingBound(problem);
   onBound(least);
-  const carriers = carriersFor(problem);
+  const restated = inModerateUnits(problem);
+  const carriers = carriersFor(restated);
   if (!carriers || least === Infinity) return;
-  yield* flowBound(problem, carriers, context, {
+  yield* flowBound(restated, carriers, context, {
     onBound,
     solveFrame: problem.products === 1 ? (frame) => frames.solve(frame) : undefined,
   });

@@ -1,15 +1,19 @@
 import { expect, test } from "vitest";
-import { fixture, stockInstance } from "../../testing/stock-instances.ts";
-import { solve } from "../solve.ts";
+import { fixture, stockInstance } from "../testing/stock-instances.ts";
+import { solve } from "./solve.ts";
 
 const QUANTITIES = ["stock", "rate", "min", "max", "endMin", "pumpRate", "minLot", "maxLot", "capacity", "quantity"];
 
-/** The same problem, with tonnes written as kilograms. */
-function inKilograms(instance) {
+/** The same problem, in a unit of which a tonne has so many. */
+function restated(instance, perTonne) {
   const products = instance.products.map(({ id }) => id);
   const convert = (key, value) => {
     if (typeof value !== "number") return value;
-    return key === "unitCost" ? value / 1000 : [...QUANTITIES, ...products].includes(key) ? 1000 * value : value;
+    return key === "unitCost"
+      ? value / perTonne
+      : [...QUANTITIES, ...products].includes(key)
+        ? perTonne * value
+        : value;
   };
   return stockInstance(JSON.parse(JSON.stringify(instance), convert));
 }
@@ -21,6 +25,12 @@ test.each([
 ])("%s costs the same in kilograms as in tonnes, by %s", async (name, method, iterations) => {
   const { instance } = fixture(name);
   const options = { method, iterations, timeLimit: 600 };
-  const [tonnes, kilograms] = [await solve(instance, options), await solve(inKilograms(instance), options)];
+  const [tonnes, kilograms] = [await solve(instance, options), await solve(restated(instance, 1000), options)];
   expect(kilograms).toMatchObject({ status: tonnes.status, cost: expect.closeTo(tonnes.cost, 2) });
+});
+
+test("a tree's bound holds with quantities near the largest that are accepted", async () => {
+  const { instance, plan } = fixture("tree-2");
+  const { bound } = await solve(restated(instance, 1e7), { iterations: 1e6, timeLimit: 600 });
+  expect(bound).toBeCloseTo(plan.cost, 1);
 });
