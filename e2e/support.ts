@@ -8,7 +8,6 @@ import sirv from "sirv";
 export { expect };
 
 export const fixture = (name) => JSON.parse(readFileSync(`fixtures/${name}.json`, "utf8"));
-const withPlan = (name) => [`fixtures/${name}.json`, `fixtures/${name}.plan.json`];
 export const file = (name, data) => ({
   name,
   mimeType: "application/octet-stream",

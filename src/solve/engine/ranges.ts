@@ -12,16 +12,20 @@ export interface Range {
 /** A value this near to a whole number is taken to be one. */
 export const WHOLE = 1e-6;
 
+/** At most `value`, or more than that. The solution lies `part` of the way from the first child to the second. */
+export function splitAbove(key: string, variable: number, value: number, part: number): Split<Range> {
+  const children: [Range, Range] = [
+    { type: "range", variable, lower: -Infinity, upper: value },
+    { type: "range", variable, lower: value + 1, upper: Infinity },
+  ];
+  return { key, children, distances: [part, 1 - part] };
+}
+
 export function rangeSplits({ values }: { values: Float64Array }, variables: readonly number[]): Split<Range>[] {
   return variables.flatMap((variable): Split<Range>[] => {
     const floor = Math.floor(values[variable]);
     const part = values[variable] - floor;
-    if (part < WHOLE || part > 1 - WHOLE) return [];
-    const children: [Range, Range] = [
-      { type: "range", variable, lower: -Infinity, upper: floor },
-      { type: "range", variable, lower: floor + 1, upper: Infinity },
-    ];
-    return [{ key: String(variable), children, distances: [part, 1 - part] }];
+    return part < WHOLE || part > 1 - WHOLE ? [] : [splitAbove(String(variable), variable, floor, part)];
   });
 }
 

@@ -1,3 +1,4 @@
+import { type LinearModel, sumOf } from "../../../lp/model.ts";
 import { type HoldData, isShared, type Problem, type ShipData } from "../problem.ts";
 
 /** One ship, or in a large problem several taken as one with the best of each figure. */
@@ -54,4 +55,15 @@ export function carriersOf({ ships, products }: Problem): Carrier[] | undefined 
   return flows(new Set(ships.flatMap(({ ports }) => ports)).size) <= 5 * MOST_FLOWS
     ? [carrierOf(ships, products)]
     : undefined;
+}
+
+/** By product, the cargo on a leg that is sailed `count` times, or that is left aboard at the end. */
+export function addCargo(model: LinearModel, { carries, capacity }: Carrier, count: number): number[] {
+  const cargo = carries.map((most) => model.variable(0, most > 0 ? Infinity : 0));
+  const separate = carries.reduce((sum, most) => sum + most, 0) <= capacity;
+  carries.forEach((most, product) => {
+    if (most > 0 && (separate || most < capacity)) model.atMost([...sumOf([cargo[product]]), [count, -most]], 0);
+  });
+  if (!separate) model.atMost([...sumOf(cargo), [count, -capacity]], 0);
+  return cargo;
 }

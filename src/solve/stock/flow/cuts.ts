@@ -24,19 +24,28 @@ export function groupsOfPorts({ ports, ships }: Problem): Set<number>[] {
   });
 }
 
-/** Mixed-integer rounding of Σ `whole` + Σ `continuous` ≥ `least`, with no negative term, after dividing by `unit`. */
-function rounded(whole: Terms, continuous: Terms, least: number, unit: number): Row {
+/**
+ * Mixed-integer rounding of a sum of at least `least`, with no negative term, after dividing by `unit`. It gives the new
+ * least, and the new weight of a whole and of a continuous variable.
+ */
+export function roundingOf(least: number, unit: number) {
   // A remainder that is tiny would give huge coefficients, so it is dropped.
   const lower = Math.ceil(least / unit - 0.01);
   const share = Math.min(1, least / unit - lower + 1);
+  return {
+    lower,
+    whole: (weight: number): number => Math.floor(weight / unit) + Math.min(1, ((weight / unit) % 1) / share),
+    continuous: (weight: number): number => weight / unit / share,
+  };
+}
+
+function rounded(whole: Terms, continuous: Terms, least: number, unit: number): Row {
+  const rounding = roundingOf(least, unit);
   const terms = [
-    ...whole.map(
-      ([variable, weight]) =>
-        [variable, Math.floor(weight / unit) + Math.min(1, ((weight / unit) % 1) / share)] as const,
-    ),
-    ...continuous.map(([variable, weight]) => [variable, weight / unit / share] as const),
+    ...whole.map(([variable, weight]) => [variable, rounding.whole(weight)] as const),
+    ...continuous.map(([variable, weight]) => [variable, rounding.continuous(weight)] as const),
   ];
-  return { terms: merged(terms), lower, upper: Infinity };
+  return { terms: merged(terms), lower: rounding.lower, upper: Infinity };
 }
 
 function* cutsFor({ problem, fleet }: FlowModel, group: ReadonlySet<number>): Generator<Row> {

@@ -4,23 +4,12 @@
  */
 import type { Bounds } from "../../../lp/propagate.ts";
 import type { Split } from "../../engine/decomposition.ts";
-import type { Range } from "../../engine/ranges.ts";
+import { type Range, splitAbove } from "../../engine/ranges.ts";
 import type { Frame } from "../arrivals.ts";
 import type { FlowModel } from "./model.ts";
 
 /** How many more calls than the solution's a frame allows at each port. */
 const SPARE_CALLS = 1;
-
-function splitAbove(variable: number, value: number, holdsSolution: 0 | 1): Split<Range> {
-  return {
-    key: "frame",
-    children: [
-      { type: "range", variable, lower: -Infinity, upper: value },
-      { type: "range", variable, lower: value + 1, upper: Infinity },
-    ],
-    distances: [holdsSolution, 1 - holdsSolution],
-  };
-}
 
 /** The next split on the way to a frame. One child keeps the solution. None if the node is a frame already. */
 export function framingSplits(
@@ -30,10 +19,10 @@ export function framingSplits(
 ): Split<Range>[] {
   const whole = (variable: number): number => Math.round(values[variable]);
   const loose = fleet.flatMap(({ legs }) => legs).find((leg) => whole(leg) > lower[leg]);
-  if (loose !== undefined) return [splitAbove(loose, whole(loose) - 1, 1)];
-  if (upper[legCount] > whole(legCount)) return [splitAbove(legCount, whole(legCount), 0)];
+  if (loose !== undefined) return [splitAbove("frame", loose, whole(loose) - 1, 1)];
+  if (upper[legCount] > whole(legCount)) return [splitAbove("frame", legCount, whole(legCount), 0)];
   const open = calls.find((count) => upper[count] > whole(count) + SPARE_CALLS);
-  return open === undefined ? [] : [splitAbove(open, whole(open) + SPARE_CALLS, 0)];
+  return open === undefined ? [] : [splitAbove("frame", open, whole(open) + SPARE_CALLS, 0)];
 }
 
 /** Each carrier must be a single ship. */

@@ -5,7 +5,7 @@
 import { LinearModel, sumOf, type Terms } from "../../../lp/model.ts";
 import { fewestLots, largestLots, mostCalls } from "../needs.ts";
 import type { Problem } from "../problem.ts";
-import { type Carrier, sizesFor } from "./carriers.ts";
+import { addCargo, type Carrier, sizesFor } from "./carriers.ts";
 
 export interface CarrierVariables {
   carrier: Carrier;
@@ -64,7 +64,7 @@ export class FlowModel {
     const { ships, places } = carrier;
     const legs = carrier.legs.map(({ cost }) => model.integerVariable(0, Infinity, cost));
     const ends = places.map(() => model.variable());
-    const flows = legs.map((count) => this.addCargo(carrier, count));
+    const flows = legs.map((count) => addCargo(model, carrier, count));
     const filling = carrier.stowed ? legs.map((count, l) => this.addFilling(carrier, count, flows[l])) : [];
     const dwell = new Map(places.map((place) => [place, model.variable()]));
 
@@ -83,7 +83,7 @@ export class FlowModel {
       const worked = ships.some(({ ports }) => ports.includes(place))
         ? this.addCalls(carrier, place, entries, dwell.get(place)!)
         : new Map<number, Terms>();
-      this.addCargo(carrier, ends[i]).forEach((left, product) => {
+      addCargo(model, carrier, ends[i]).forEach((left, product) => {
         const aboard = starting
           .flatMap(({ holds }) => holds)
           .reduce((sum, hold) => sum + (hold.product === product ? hold.quantity : 0), 0);
@@ -118,24 +118,6 @@ export class FlowModel {
     });
     model.atMost([...sumOf(filled), [count, -holds.length]], 0);
     return filled;
-  }
-
-  /** By product, the cargo on a leg that is sailed `count` times, or that is left aboard at the end. */
-  private addCargo({ carries, capacity }: Carrier, count: number): number[] {
-    const { model } = this;
-    const cargo = carries.map((most) => model.variable(0, most > 0 ? Infinity : 0));
-    const separate = carries.reduce((sum, most) => sum + most, 0) <= capacity;
-    for (const [product, most] of carries.entries())
-      if (most > 0 && (separate || most < capacity))
-        model.atMost(
-          [
-            [cargo[product], 1],
-            [count, -most],
-          ],
-          0,
-        );
-    if (!separate) model.atMost([...sumOf(cargo), [count, -capacity]], 0);
-    return cargo;
   }
 
   /** Adds a carrier's work at a port, and returns by product what it puts ashore there. */

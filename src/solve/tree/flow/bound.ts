@@ -1,7 +1,7 @@
 import type { Bounds } from "../../../lp/propagate.ts";
 import { sumOf } from "../../../lp/model.ts";
 import type { Split } from "../../engine/decomposition.ts";
-import { type Range, rangeSplits } from "../../engine/ranges.ts";
+import { type Range, rangeSplits, splitAbove } from "../../engine/ranges.ts";
 import { boundByRelaxation, type Relaxation } from "../../engine/relaxation.ts";
 import { type Carrier, carrierOf } from "../../stock/flow/carriers.ts";
 import { groupsOfPorts } from "../../stock/flow/cuts.ts";
@@ -43,13 +43,8 @@ function fixingSplits(
 ): Split<Range>[] {
   const whole = (variable: number): number => Math.round(values[variable]);
   const loose = counts.find((count) => whole(count) > lower[count]);
-  if (loose === undefined && upper[total] <= whole(total)) return [];
-  const [variable, most] = loose === undefined ? [total, whole(total)] : [loose, whole(loose) - 1];
-  const children: [Range, Range] = [
-    { type: "range", variable, lower: -Infinity, upper: most },
-    { type: "range", variable, lower: most + 1, upper: Infinity },
-  ];
-  return [{ key: "fixing", children, distances: loose === undefined ? [0, 1] : [1, 0] }];
+  if (loose !== undefined) return [splitAbove("fixing", loose, whole(loose) - 1, 1)];
+  return upper[total] > whole(total) ? [splitAbove("fixing", total, whole(total), 0)] : [];
 }
 
 /** The plans with just so many calls, made by these ships only. Both are by stage and port. */

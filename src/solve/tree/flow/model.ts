@@ -4,7 +4,7 @@
  * A leg belongs to the stage of the call that it leads to.
  */
 import { LinearModel, sumOf, type Terms } from "../../../lp/model.ts";
-import type { Carrier } from "../../stock/flow/carriers.ts";
+import { addCargo, type Carrier } from "../../stock/flow/carriers.ts";
 import type { Stage, TreeProblem } from "../stages.ts";
 import { largestLots, mostCalls } from "../needs.ts";
 
@@ -91,7 +91,7 @@ export class TreeFlow {
     const { model } = this;
     const { ships, places } = carrier;
     const legs = carrier.legs.map(({ cost }) => model.integerVariable(0, Infinity, stage.weight * cost));
-    const flows = legs.map((count) => this.addCargo(carrier, count));
+    const flows = legs.map((count) => addCargo(model, carrier, count));
     const available = ships.reduce((sum, { startTime }) => sum + Math.max(0, stage.until - startTime), 0);
     const voyage: Voyage = {
       legs,
@@ -112,7 +112,7 @@ export class TreeFlow {
       ];
       const start = before.ends.get(place)!;
       const there = model.variable();
-      const cargo = this.addCargo(carrier, there);
+      const cargo = addCargo(model, carrier, there);
       voyage.ends.set(place, { there, cargo });
       model.equal(
         balance((l) => legs[l], there, start.there),
@@ -133,18 +133,6 @@ export class TreeFlow {
     const longest = Math.max(0, ...carrier.legs.map(({ days }) => days));
     if (stage.parent && longest < stage.from) model.atMost(busy, ships.length * (stage.until - stage.from + longest));
     return voyage;
-  }
-
-  /** By product, the cargo on a leg that is sailed `count` times, or that is aboard at the end. */
-  private addCargo({ carries, capacity }: Carrier, count: number): number[] {
-    const { model } = this;
-    const cargo = carries.map((most) => model.variable(0, most > 0 ? Infinity : 0));
-    const separate = carries.reduce((sum, most) => sum + most, 0) <= capacity;
-    carries.forEach((most, p) => {
-      if (most > 0 && (separate || most < capacity)) model.atMost([...sumOf([cargo[p]]), [count, -most]], 0);
-    });
-    if (!separate) model.atMost([...sumOf(cargo), [count, -capacity]], 0);
-    return cargo;
   }
 
   /** Adds a carrier's work at a port, and returns the days that it takes. */

@@ -1,5 +1,6 @@
 /** Rounding cuts on how often a tank, or all the sources of a product, must be served over a run of stages. */
 import { merged, type Row, type Terms } from "../../../lp/model.ts";
+import { roundingOf } from "../../stock/flow/cuts.ts";
 import type { TankData } from "../../stock/problem.ts";
 import type { Stage, TreeProblem } from "../stages.ts";
 import type { TreeFlow } from "./model.ts";
@@ -13,15 +14,13 @@ export function* roundings(
   if (!(least > 1e-6 && least < Infinity)) return;
   for (const unit of new Set([least, ...whole.map(([, size]) => Math.min(size, least))])) {
     if (unit < 1e-3 * least) continue;
-    const count = Math.ceil(least / unit - 0.01);
-    const share = Math.min(1, least / unit - count + 1);
-    const rounded = (size: number): number => Math.floor(size / unit) + Math.min(1, ((size / unit) % 1) / share);
+    const rounding = roundingOf(least, unit);
     const terms: Terms = [
-      ...whole.map(([variable, size]) => [variable, Math.min(count, rounded(size))] as const),
-      ...surplus.map(([variable]) => [variable, 1 / (unit * share)] as const),
+      ...whole.map(([variable, size]) => [variable, Math.min(rounding.lower, rounding.whole(size))] as const),
+      ...surplus.map(([variable]) => [variable, rounding.continuous(1)] as const),
     ];
     const floors = surplus.reduce((sum, [, floor]) => sum + floor, 0);
-    yield { terms: merged(terms), lower: count + floors / (unit * share), upper: Infinity };
+    yield { terms: merged(terms), lower: rounding.lower + rounding.continuous(floors), upper: Infinity };
   }
 }
 
