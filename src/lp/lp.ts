@@ -11,6 +11,8 @@ interface LpSolution {
 
 const PIVOTS_PER_STEP = 500;
 
+const MODERATE_COST = 2 ** 24;
+
 /** A linear program that stays in HiGHS and keeps its basis between solves. Its owner must dispose of it. */
 export class Lp {
   private variables: number;
@@ -82,7 +84,20 @@ export class Lp {
     if (status !== "stopped") return status;
     // Numerical trouble is usually the old basis's.
     this.native.clearSolver();
-    return this.run("dual");
+    const afresh = this.run("dual");
+    return afresh === "stopped" ? this.runWithSmallerCosts() : afresh;
+  }
+
+  /** The dual simplex gives up on huge costs, as in a currency of small units. HiGHS scales the results back. */
+  private runWithSmallerCosts(): LpStatus {
+    const { native } = this;
+    const dearest = native.getLp().colCost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
+    if (dearest <= MODERATE_COST) return "stopped";
+    native.clearSolver();
+    native.options.set("user_objective_scale", -Math.ceil(Math.log2(dearest / MODERATE_COST)));
+    const status = this.run("dual");
+    native.options.set("user_objective_scale", 0);
+    return status;
   }
 
   /** Solves a few hundred pivots at a time, so that a large model does not hold up its thread. */

@@ -34,3 +34,11 @@ test("a tree's bound holds with quantities near the largest that are accepted", 
   const { bound } = await solve(restated(instance, 1e7), { iterations: 1e6, timeLimit: 600 });
   expect(bound).toBeCloseTo(plan.cost, 1);
 });
+
+test("a plan is proved in a currency of small units too", async () => {
+  const { instance, plan } = fixture("stock-6");
+  const convert = (key, value) => (["fee", "sailCost", "setupCost", "unitCost"].includes(key) ? 15_000 * value : value);
+  const dear = stockInstance(JSON.parse(JSON.stringify(instance), convert));
+  const { status, bound } = await solve(dear, { method: "branch-and-price", iterations: 1e6, timeLimit: 600 });
+  expect([status, bound / 15_000 / plan.cost]).toEqual(["optimal", expect.closeTo(1, 3)]);
+});
