@@ -75,8 +75,8 @@ export class Simulation {
       start = this.whenOpen(port, Math.max(earliest, port.slots?.[out.slot - 1][0] ?? 0), start);
     out.start = start < Infinity ? start : earliest;
     if (start < Infinity) return;
-    const lastChance = port.slots ? port.slots.at(-1)?.[1] : port.openings!.at(-1)?.until;
-    const late = Math.max(0, earliest - (lastChance ?? Infinity));
+    const latest = port.slots ? port.slots.at(-1)?.[1] : port.openings!.at(-1)?.until;
+    const late = Math.max(0, earliest - (latest ?? Infinity));
     out.record(late > 0 ? "late" : "surplus", 0, earliest, late, 0.5 + late);
   }
 
