@@ -19,7 +19,7 @@ interface Visit {
   by: { makes: number; cargo: number }[];
 }
 
-/** `Infinity` if there is no plan. */
+/** `Infinity` if there is no plan. Each tank must start within its limits. */
 export function treeOptimum(lp: LpSolver, instance: StockInstance): number {
   const { ports, ships, horizon } = instance;
   const model = new LinearModel();
